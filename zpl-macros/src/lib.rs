@@ -1,0 +1,1 @@
+//! The `#[track_precision]` attribute. Depend on `zpl-runtime`, which re-exports it.
