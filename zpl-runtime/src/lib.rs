@@ -1,9 +1,26 @@
 //! p-adic numbers that keep every digit their inputs determine.
 
+// Lets the attribute's expansions, which name this crate, compile inside it.
+extern crate self as zpl_runtime;
+
 mod error;
 mod exponent;
 pub mod limits;
+mod number;
+mod residue;
+mod ring;
 mod site;
+mod text;
+mod tracker;
 
 pub use error::{Error, ErrorKind};
 pub use exponent::Exponent;
+pub use num_bigint::BigInt;
+pub use number::{Integer, Padic};
+pub use ring::{Model, PrecisionLattice, Random, Ring, RingBuilder};
+pub use text::PrintMode;
+
+/// What most programs need: `use zpl_runtime::prelude::*;`.
+pub mod prelude {
+    pub use crate::{Error, Model, Padic, PrintMode, Ring};
+}

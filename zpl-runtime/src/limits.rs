@@ -1,6 +1,11 @@
 //! The largest inputs that the library takes. Past one, the answer is an error of kind
 //! [`LimitExceeded`](crate::ErrorKind::LimitExceeded).
 
+use num_bigint::BigUint;
+
+use crate::error::{Error, ErrorKind};
+use crate::residue::integer;
+
 /// The most bits in the prime p.
 pub const MAX_PRIME_BITS: u64 = 10_000;
 
@@ -9,3 +14,32 @@ pub const MAX_POWER_BITS: u64 = 1 << 20;
 
 /// The largest absolute value of a valuation, a precision or an absolute cap.
 pub const MAX_EXPONENT: i64 = 1_000_000_000;
+
+/// `exponent`, if it is within [`MAX_EXPONENT`]. `name` says what it is.
+#[inline]
+pub(crate) fn check_exponent(name: &str, exponent: i64) -> Result<i64, Error> {
+    #[cold]
+    fn too_large(name: &str, exponent: i64) -> Error {
+        let message = format!("a {name} of {exponent} is beyond the limit of ±{MAX_EXPONENT}");
+        Error::new(ErrorKind::LimitExceeded, message)
+    }
+    if (-MAX_EXPONENT..=MAX_EXPONENT).contains(&exponent) {
+        Ok(exponent)
+    } else {
+        Err(too_large(name, exponent))
+    }
+}
+
+/// Whether p^k is within [`MAX_POWER_BITS`].
+pub(crate) fn power_fits(p: &BigUint, k: i64) -> bool {
+    k as f64 * integer::log2(p) <= MAX_POWER_BITS as f64
+}
+
+/// p^k for k ≥ 0, if it is within [`MAX_POWER_BITS`].
+pub(crate) fn checked_power(p: &BigUint, k: i64) -> Result<BigUint, Error> {
+    if power_fits(p, k) {
+        return Ok(integer::power(p, k));
+    }
+    let message = format!("{p}^{k} is too long to write out: the limit is {MAX_POWER_BITS} bits");
+    Err(Error::new(ErrorKind::LimitExceeded, message))
+}

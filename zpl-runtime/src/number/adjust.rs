@@ -1,0 +1,127 @@
+//! Changes of precision and of valuation.
+
+use std::ops::{Shl, ShlAssign, Shr, ShrAssign};
+
+use num_bigint::BigUint;
+use num_traits::One;
+
+use super::Padic;
+use super::ball::Ball;
+use crate::error::{Error, ErrorKind, or_panic};
+use crate::limits::check_exponent;
+use crate::ring::{Literal, input_bound};
+use crate::site::Origin;
+use crate::text::Expansion;
+use crate::tracker::{Bound, Term};
+
+impl Padic {
+    /// The number + O(p^`precision`), still correlated with it.
+    ///
+    /// ```
+    /// use zpl_runtime::prelude::*;
+    ///
+    /// let x = Ring::zp(5, Model::LatticeCap).build()?.approx(17, 3);
+    /// assert_eq!(x.add_bigoh(1).to_string(), "2 + O(5)");
+    /// assert_eq!(x.add_bigoh(1).lift_to_precision(4).to_string(), "2 + O(5^4)");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If the precision is below the [limit](crate::limits::MAX_EXPONENT).
+    #[must_use]
+    #[track_caller]
+    pub fn add_bigoh(&self, precision: i64) -> Self {
+        or_panic(self.scaled(0, or_panic(input_bound(precision.into()))))
+    }
+
+    /// The known digits, padded with zeros up to `precision` or the cap.
+    ///
+    /// The result is a new input, independent of every other number. If the number is that precise
+    /// already, it is the number itself.
+    #[must_use]
+    #[track_caller]
+    pub fn lift_to_precision(&self, precision: i64) -> Self {
+        if self.precision_absolute() >= precision {
+            return self.clone();
+        }
+        let Expansion { unit, valuation, .. } = self.expansion();
+        let (numerator, denominator) = (unit.into(), BigUint::one());
+        let literal =
+            Literal { numerator, denominator, shift: valuation, precision: precision.into() };
+        or_panic(self.ring().independent(&literal))
+    }
+
+    /// The number divided by p^(its valuation).
+    ///
+    /// ```
+    /// use zpl_runtime::prelude::*;
+    ///
+    /// let x = Ring::zp(5, Model::LatticeCap).build()?.approx(50, 4);
+    /// assert_eq!(x.unit_part()?.to_string(), "2 + O(5^2)");
+    /// assert_eq!((&x << 1).to_string(), "2*5^3 + O(5^5)");
+    /// assert_eq!((&x >> 3).to_string(), "2*5^-1 + O(5)");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the number is indistinguishable from zero.
+    #[track_caller]
+    pub fn unit_part(&self) -> Result<Self, Error> {
+        if self.state().is_zero() {
+            let message =
+                format!("{self} has no unit part: there are too few digits to tell it from zero");
+            return Err(Error::new(ErrorKind::InsufficientPrecision, message));
+        }
+        self.scaled(-self.state().valuation(), Bound::NONE)
+    }
+
+    /// The product by p^`shift`, with a further error.
+    #[track_caller]
+    fn scaled(&self, shift: i64, extra: Bound) -> Result<Self, Error> {
+        let core = &self.ring().0;
+        let shift = check_exponent("shift", shift)?;
+        let Ball { centre, bounds } = self.state().ball;
+        let ball = core.round(Ball { centre: centre.shifted(shift), bounds: bounds.scaled(shift) });
+        let partial = core.arithmetic.one().shifted(shift);
+        let term = Term { operand: Some(self.state().id), partial, precision: bounds.precision };
+        self.ring().derive(Origin::caller(), ball, &[term], extra)
+    }
+}
+
+macro_rules! shifts {
+    ($($Op:ident $op:ident $OpAssign:ident $op_assign:ident by $sign:literal: $doc:literal),*) => {$(
+        #[doc = $doc]
+        impl $Op<i64> for &Padic {
+            type Output = Padic;
+
+            #[track_caller]
+            fn $op(self, k: i64) -> Padic {
+                or_panic(self.scaled(k.saturating_mul($sign), Bound::NONE))
+            }
+        }
+
+        #[doc = $doc]
+        impl $Op<i64> for Padic {
+            type Output = Padic;
+
+            #[track_caller]
+            fn $op(self, k: i64) -> Padic {
+                (&self).$op(k)
+            }
+        }
+
+        impl $OpAssign<i64> for Padic {
+            #[track_caller]
+            fn $op_assign(&mut self, k: i64) {
+                *self = (&*self).$op(k);
+            }
+        }
+    )*};
+}
+
+shifts!(
+    Shl shl ShlAssign shl_assign by 1: "The product by p^k.",
+    Shr shr ShrAssign shr_assign by -1: "The quotient by p^k. No digit is dropped, so it may leave Z_p."
+);

@@ -1,0 +1,317 @@
+//! The types that derivative formulas compute with.
+//!
+//! A formula is one function for every model. Its forward pass, on [`Value`]s, also notices when
+//! one variable cannot stand for the whole tree; it is then run again, a variable for each step.
+
+use std::cell::Cell;
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+use super::State;
+use super::ball::Ball;
+use super::create::{Operand, Operation, Stepper};
+use crate::residue::{Scalar, Sign};
+use crate::ring::{Core, Model};
+use crate::tracker::{Id, Term};
+
+/// One run of a formula.
+pub(super) struct Pass<'a> {
+    ring: &'a Core,
+    /// Present when each step is to be a variable.
+    stepper: Option<&'a Stepper<'a>>,
+    /// `Interval` needs no derivatives, unless they are recorded.
+    wants_partials: bool,
+    pub(super) verdict: Cell<Verdict>,
+}
+
+/// What the forward pass found.
+#[derive(Clone, Copy)]
+pub(super) enum Verdict {
+    /// One variable gives the same lattice as a variable for each step.
+    Fuse,
+    /// The same, if the root is this quotient, whose divisor has `gap` known digits.
+    FuseQuotient { gap: i64 },
+    /// A remainder needs the precision of an inner node, which only its own column can tell.
+    Cut,
+    /// By its bounds this divisor may be zero. If it is an inner node, its column may know better.
+    DoubtfulDivisor { known: i64 },
+}
+
+/// What is known about the precision of a node without computing its column.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Shape {
+    Constant,
+    /// Affine in one variable: its bounds are its precision.
+    Affine,
+    /// Errors may cancel, so it may be more precise than its bounds.
+    Compound,
+}
+
+/// An operand or an inner node of an expression tree.
+#[derive(Clone, Copy)]
+pub struct Value<'a> {
+    pub(super) ball: Ball,
+    /// `None` for constants and fused nodes.
+    pub(super) variable: Option<Id>,
+    shape: Shape,
+    pass: &'a Pass<'a>,
+}
+
+/// The derivative of a tree's root with respect to one of its nodes.
+#[derive(Clone, Copy)]
+pub struct Partial<'a> {
+    scalar: Scalar,
+    pass: &'a Pass<'a>,
+}
+
+/// What a formula returns.
+pub struct Differential<'a, const M: usize> {
+    /// The root of the tree.
+    pub value: Value<'a>,
+    /// Each operand, with the root's derivative with respect to it.
+    pub partials: [(Value<'a>, Partial<'a>); M],
+}
+
+impl<const M: usize> Differential<'_, M> {
+    #[inline]
+    pub(super) fn terms(&self) -> [Term; M] {
+        std::array::from_fn(|i| self.partials[i].0.term(self.partials[i].1))
+    }
+}
+
+impl<'a> Pass<'a> {
+    #[inline]
+    pub(super) fn fused(ring: &'a Core) -> Self {
+        let wants_partials = ring.model != Model::Interval || ring.is_observed();
+        Self { ring, stepper: None, wants_partials, verdict: Cell::new(Verdict::Fuse) }
+    }
+
+    pub(super) fn stepwise(ring: &'a Core, stepper: &'a Stepper<'a>) -> Self {
+        Self { stepper: Some(stepper), wants_partials: false, ..Self::fused(ring) }
+    }
+
+    #[inline]
+    pub(super) fn variable(&'a self, state: &State) -> Value<'a> {
+        Value { ball: state.ball, variable: Some(state.id), shape: Shape::Affine, pass: self }
+    }
+
+    #[inline]
+    fn constant(&'a self, scalar: Scalar) -> Value<'a> {
+        Value { ball: Ball::exact(scalar), variable: None, shape: Shape::Constant, pass: self }
+    }
+
+    #[inline]
+    pub(super) fn operand(&'a self, operand: Operand<'_>) -> Value<'a> {
+        match operand {
+            Operand::Number(number) => self.variable(number.state()),
+            Operand::Integer(n) => self.constant(self.ring.arithmetic.integer(n)),
+            Operand::Big(n) => self.constant(self.ring.arithmetic.big_integer(n)),
+        }
+    }
+
+    /// The same operand, in this pass.
+    pub(super) fn adopt(&'a self, value: &Value<'_>) -> Value<'a> {
+        Value { ball: value.ball, variable: value.variable, shape: value.shape, pass: self }
+    }
+
+    /// The adjoint of the root.
+    #[inline]
+    pub(super) fn one(&'a self) -> Partial<'a> {
+        let scalar = if self.wants_partials { self.ring.arithmetic.one() } else { Scalar::ZERO };
+        Partial { scalar, pass: self }
+    }
+
+    /// Records a finding, unless one that forbids fusing stands.
+    #[inline]
+    fn find(&self, verdict: Verdict) {
+        if let Verdict::Fuse = self.verdict.get() {
+            self.verdict.set(verdict);
+        }
+    }
+
+    /// A fused node. After any node an earlier quotient is no longer the root.
+    #[inline]
+    fn node(&'a self, ball: Ball, shape: Shape) -> Value<'a> {
+        if let Verdict::FuseQuotient { .. } = self.verdict.get() {
+            self.verdict.set(Verdict::Cut);
+        }
+        Value { ball, variable: None, shape, pass: self }
+    }
+}
+
+impl<'a> Value<'a> {
+    /// This operand's part in the chain rule.
+    #[inline]
+    pub(super) fn term(&self, partial: Partial<'a>) -> Term {
+        Term {
+            operand: self.variable,
+            partial: partial.scalar,
+            precision: self.ball.bounds.precision,
+        }
+    }
+
+    #[inline]
+    fn shape_with(&self, other: &Self) -> Shape {
+        match self.shape.min(other.shape) {
+            Shape::Constant => self.shape.max(other.shape),
+            _ => Shape::Compound,
+        }
+    }
+
+    #[inline]
+    fn sum(self, sign: Sign, other: Self) -> Self {
+        self.pass.node(self.pass.ring.sum(&self.ball, sign, &other.ball), self.shape_with(&other))
+    }
+
+    #[inline]
+    fn product(self, other: Self) -> Self {
+        let pass = self.pass;
+        let mut product =
+            pass.node(pass.ring.product(&self.ball, &other.ball), self.shape_with(&other));
+        if pass.ring.model == Model::LatticeProved && self.shape.min(other.shape) != Shape::Constant
+        {
+            // (x + h)(y + k) − xy − the linear part = hk.
+            product.ball.bounds.remainder = self.ball.known() + other.ball.known();
+            if self.shape.max(other.shape) == Shape::Compound {
+                pass.find(Verdict::Cut);
+            }
+        }
+        product
+    }
+
+    #[inline]
+    fn quotient(self, divisor: Self) -> Self {
+        let pass = self.pass;
+        let known = divisor.ball.known();
+        let ball = if divisor.ball.centre.is_zero() {
+            divisor.ball
+        } else {
+            pass.ring.quotient(&self.ball, &divisor.ball)
+        };
+        let quotient = pass.node(ball, self.shape_with(&divisor));
+        if !divisor.ball.is_surely_nonzero() {
+            pass.find(Verdict::DoubtfulDivisor { known });
+        } else if pass.ring.model == Model::LatticeProved {
+            // (x + h)/(y + k) − x/y − L = −L·k/(y + k), where L is the linear part.
+            match divisor.shape {
+                Shape::Constant => {}
+                Shape::Affine => {
+                    pass.find(Verdict::FuseQuotient { gap: known - divisor.ball.centre.valuation })
+                }
+                Shape::Compound => pass.find(Verdict::Cut),
+            }
+        }
+        quotient
+    }
+
+    #[inline]
+    fn apply(self, operation: Operation, other: Self) -> Self {
+        if let Some(stepper) = self.pass.stepper {
+            return self.step(stepper, operation, other);
+        }
+        match operation {
+            Operation::Add => self.sum(Sign::Plus, other),
+            Operation::Sub => self.sum(Sign::Minus, other),
+            Operation::Mul => self.product(other),
+            Operation::Div => self.quotient(other),
+        }
+    }
+
+    #[cold]
+    fn step(self, stepper: &Stepper<'_>, operation: Operation, other: Self) -> Self {
+        stepper.step(&self, operation, &other).map_or(self, |state| self.pass.variable(&state))
+    }
+}
+
+macro_rules! value_operator {
+    ($($Trait:ident $method:ident),*) => {$(
+        impl $Trait for Value<'_> {
+            type Output = Self;
+
+            #[inline]
+            fn $method(self, other: Self) -> Self {
+                self.apply(Operation::$Trait, other)
+            }
+        }
+    )*};
+}
+
+value_operator!(Add add, Sub sub, Mul mul, Div div);
+
+impl Neg for Value<'_> {
+    type Output = Self;
+
+    #[inline]
+    fn neg(self) -> Self {
+        self.pass.constant(Scalar::ZERO) - self
+    }
+}
+
+impl Add for Partial<'_> {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        Self {
+            scalar: self.pass.ring.arithmetic.sum(self.scalar, Sign::Plus, other.scalar),
+            ..self
+        }
+    }
+}
+
+impl Sub for Partial<'_> {
+    type Output = Self;
+
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        Self {
+            scalar: self.pass.ring.arithmetic.sum(self.scalar, Sign::Minus, other.scalar),
+            ..self
+        }
+    }
+}
+
+impl Neg for Partial<'_> {
+    type Output = Self;
+
+    #[inline]
+    fn neg(self) -> Self {
+        Self { scalar: self.pass.ring.arithmetic.negative(self.scalar), ..self }
+    }
+}
+
+impl<'a> Mul<Value<'a>> for Partial<'a> {
+    type Output = Self;
+
+    #[inline]
+    fn mul(self, factor: Value<'a>) -> Self {
+        Self { scalar: self.pass.ring.arithmetic.product(self.scalar, factor.ball.centre), ..self }
+    }
+}
+
+impl<'a> Div<Value<'a>> for Partial<'a> {
+    type Output = Self;
+
+    #[inline]
+    fn div(self, divisor: Value<'a>) -> Self {
+        Self {
+            scalar: self.pass.ring.arithmetic.quotient(self.scalar, divisor.ball.centre),
+            ..self
+        }
+    }
+}
+
+impl<'a> Mul<Partial<'a>> for i64 {
+    type Output = Partial<'a>;
+
+    #[inline]
+    fn mul(self, partial: Partial<'a>) -> Partial<'a> {
+        let arithmetic = &partial.pass.ring.arithmetic;
+        if partial.scalar.is_zero() {
+            return partial;
+        }
+        Partial {
+            scalar: arithmetic.product(partial.scalar, arithmetic.integer(self.into())),
+            ..partial
+        }
+    }
+}

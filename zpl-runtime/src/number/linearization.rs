@@ -1,0 +1,111 @@
+//! Variables that are values of functions: the chain rule on big integers.
+
+use num_bigint::BigInt;
+
+use super::Padic;
+use super::ball::{Ball, Bounds};
+use crate::error::Error;
+use crate::exponent::Exponent;
+use crate::limits::{MAX_EXPONENT, check_exponent};
+use crate::residue::{INFINITY, Scalar};
+use crate::ring::{Model, Ring};
+use crate::site::Origin;
+use crate::tracker::{Bound, Source, Term};
+
+/// `integer`·p^`shift`, exactly.
+#[derive(Clone, Debug)]
+pub(crate) struct Centre {
+    pub(crate) integer: BigInt,
+    pub(crate) shift: i64,
+}
+
+/// A function of variables, near their [centres](Padic::centre).
+pub(crate) struct Linearization<'a> {
+    /// The value at the centres.
+    pub(crate) value: Centre,
+    /// A valuation that the error of `value` is at least, as is the error of each partial
+    /// derivative times p^(its operand's precision).
+    pub(crate) accuracy: Exponent,
+    pub(crate) slopes: Vec<Slope<'a>>,
+    /// A valuation that the terms of order two and up are at least, on the operands' balls.
+    pub(crate) remainder: Exponent,
+}
+
+/// An operand, and the partial derivative with respect to it.
+pub(crate) struct Slope<'a> {
+    pub(crate) operand: &'a Padic,
+    pub(crate) partial: Centre,
+}
+
+impl Padic {
+    /// The point of the number's ball at which derivatives are taken. Its integer is zero or a
+    /// unit in [0, p^W), and has more digits than are known: they belong to the lattice's centre.
+    pub(crate) fn centre(&self) -> Centre {
+        let centre = self.state().ball.centre;
+        let shift = if centre.is_zero() { 0 } else { centre.valuation };
+        Centre { integer: self.ring().0.arithmetic.unit_of(centre).into(), shift }
+    }
+}
+
+impl Ring {
+    /// W: the digits of a value or a derivative that the ring can use. At least the relative cap.
+    pub(crate) fn working_digits(&self) -> i64 {
+        self.0.arithmetic.digits()
+    }
+
+    /// The variable for a function's value.
+    ///
+    /// `Interval` and `LatticeProved` always count the remainder. The first-order models count it
+    /// only where it is larger than the linear part, since they would then print false digits.
+    #[track_caller]
+    pub(crate) fn linearize(&self, function: &Linearization<'_>) -> Result<Padic, Error> {
+        let core = &self.0;
+        let origin = Origin::caller();
+        let located = |error: Error| error.at(core.blame(origin));
+        let _scratch = core.arithmetic.scratch();
+        let centre = self.scalar(&function.value).map_err(located)?;
+        let mut bounds = Bounds { rounding: clamped(function.accuracy), ..Bounds::EXACT };
+        let mut terms = Vec::new();
+        for Slope { operand, partial } in &function.slopes {
+            self.require_same(operand.ring()).map_err(located)?;
+            let partial = self.scalar(partial).map_err(located)?;
+            let ball = operand.state().ball;
+            bounds = bounds.plus(ball.bounds.scaled(partial.valuation));
+            if core.model == Model::LatticeFloat {
+                // A function may cancel digits as a difference does, and no cap row covers that.
+                let last_digit = ball.centre.valuation + self.working_digits();
+                bounds.rounding = bounds.rounding.min(last_digit + partial.valuation);
+            }
+            terms.push(Term {
+                operand: Some(operand.state().id),
+                partial,
+                precision: ball.bounds.precision,
+            });
+        }
+        let remainder = clamped(function.remainder);
+        let counts = matches!(core.model, Model::Interval | Model::LatticeProved)
+            || remainder < bounds.precision;
+        let ball = core.round(Ball { centre, bounds });
+        let extra = if counts && remainder < ball.bounds.rounding {
+            Bound { exponent: remainder, source: Source::Remainder }
+        } else {
+            Bound::NONE
+        };
+        self.derive(origin, ball, &terms, extra)
+    }
+
+    fn scalar(&self, Centre { integer, shift }: &Centre) -> Result<Scalar, Error> {
+        let scalar = self.0.arithmetic.big_integer(integer);
+        Ok(if scalar.is_zero() {
+            scalar
+        } else {
+            scalar.shifted(check_exponent("valuation", *shift)?)
+        })
+    }
+}
+
+/// A bound in the range of internal exponents. One that is too high is lowered, which is safe; one
+/// that is too low stays past the limit, and is refused.
+fn clamped(bound: Exponent) -> i64 {
+    bound.finite().map_or(INFINITY, |n| n.clamp(-2 * MAX_EXPONENT, 2 * MAX_EXPONENT))
+}

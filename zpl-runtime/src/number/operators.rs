@@ -1,0 +1,243 @@
+//! Operators: one variable for each.
+
+use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+
+use num_bigint::BigInt;
+
+use super::Padic;
+use super::create::{Job, Operand, Operation, Tree};
+use super::formula::Pass;
+use crate::error::{Error, or_panic};
+use crate::ring::Ring;
+use crate::site::Origin;
+
+/// The types that may stand on the right of an operator as exact integers: the primitive integers
+/// up to `i128`, [`BigInt`], and references to them.
+pub trait Integer: sealed::AsOperand {}
+
+mod sealed {
+    pub trait AsOperand {
+        fn operand(&self) -> super::Operand<'_>;
+    }
+}
+
+use sealed::AsOperand;
+
+macro_rules! primitive_integers {
+    ($($type:ty)*) => {$(
+        impl Integer for $type {}
+
+        impl AsOperand for $type {
+            #[inline]
+            fn operand(&self) -> Operand<'_> {
+                Operand::Integer(*self as i128)
+            }
+        }
+    )*};
+}
+
+primitive_integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 usize);
+
+impl Integer for BigInt {}
+
+impl AsOperand for BigInt {
+    fn operand(&self) -> Operand<'_> {
+        Operand::Big(self)
+    }
+}
+
+impl<I: Integer> Integer for &I {}
+
+impl AsOperand for Padic {
+    #[inline]
+    fn operand(&self) -> Operand<'_> {
+        Operand::Number(self)
+    }
+}
+
+impl<T: AsOperand> AsOperand for &T {
+    #[inline]
+    fn operand(&self) -> Operand<'_> {
+        (**self).operand()
+    }
+}
+
+#[track_caller]
+fn binary(
+    ring: &Ring,
+    x: Operand<'_>,
+    operation: Operation,
+    y: Operand<'_>,
+) -> Result<Padic, Error> {
+    let job = Job { ring, origin: Origin::caller(), tree: Tree::OneStep, replaces: None };
+    let state = job.run(&[x, y], |pass| {
+        operation.differential(pass.operand(x), pass.operand(y), pass.one())
+    })?;
+    Ok(Padic::new(ring, state))
+}
+
+impl Padic {
+    #[track_caller]
+    pub(super) fn assign(&mut self, operation: Operation, y: Operand<'_>) {
+        let job = Job::replacing(self, Origin::caller(), Tree::OneStep);
+        let state = job.run(&[y], |pass| {
+            operation.differential(pass.variable(self.state()), pass.operand(y), pass.one())
+        });
+        self.replace(or_panic(state));
+    }
+
+    /// `self / divisor`.
+    ///
+    /// ```
+    /// use zpl_runtime::{ErrorKind, prelude::*};
+    ///
+    /// let z2 = Ring::zp(2, Model::Interval).build()?;
+    /// let error = z2.exact(1).checked_div(&z2.approx(8, 3)).unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::DivisionByZero);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the divisor is indistinguishable from zero or belongs to another ring.
+    #[track_caller]
+    pub fn checked_div(&self, divisor: &Self) -> Result<Self, Error> {
+        binary(self.ring(), self.operand(), Operation::Div, divisor.operand())
+    }
+
+    /// Whether `self - other` is indistinguishable from zero. The difference is no variable of
+    /// the program's.
+    #[track_caller]
+    fn agrees_with(&self, other: Operand<'_>) -> bool {
+        let core = &*self.ring().0;
+        let job = Job {
+            ring: self.ring(),
+            origin: Origin::caller(),
+            tree: Tree::OneStep,
+            replaces: None,
+        };
+        or_panic(job.check_rings(&[other]));
+        let _scratch = core.arithmetic.scratch();
+        let pass = Pass::fused(core);
+        let difference =
+            or_panic(job.step(&pass.variable(self.state()), Operation::Sub, &pass.operand(other)));
+        let is_zero = core.test_for_zero(job.origin, &difference);
+        core.discard(&difference);
+        is_zero
+    }
+}
+
+/// The forms of one operator with a number on the left, for one type on the right.
+macro_rules! number_on_the_left {
+    ($Op:ident $op:ident $OpAssign:ident $op_assign:ident, <$($I:ident)?> $Right:ty) => {
+        impl<$($I: Integer)?> $OpAssign<$Right> for Padic {
+            #[track_caller]
+            fn $op_assign(&mut self, other: $Right) {
+                self.assign(Operation::$Op, other.operand());
+            }
+        }
+
+        impl<$($I: Integer)?> $Op<$Right> for Padic {
+            type Output = Padic;
+
+            #[track_caller]
+            fn $op(mut self, other: $Right) -> Padic {
+                self.assign(Operation::$Op, other.operand());
+                self
+            }
+        }
+
+        impl<$($I: Integer)?> $Op<$Right> for &Padic {
+            type Output = Padic;
+
+            #[track_caller]
+            fn $op(self, other: $Right) -> Padic {
+                or_panic(binary(self.ring(), self.operand(), Operation::$Op, other.operand()))
+            }
+        }
+    };
+}
+
+/// Only `i64`: with a choice of types, `(3 * x).valuation()` could not infer the literal's.
+macro_rules! integer_on_the_left {
+    ($Op:ident $op:ident, $Left:ty, $Right:ty) => {
+        impl $Op<$Right> for $Left {
+            type Output = Padic;
+
+            #[track_caller]
+            fn $op(self, other: $Right) -> Padic {
+                or_panic(binary(other.ring(), self.operand(), Operation::$Op, other.operand()))
+            }
+        }
+    };
+}
+
+macro_rules! operators {
+    ($($Op:ident $op:ident $OpAssign:ident $op_assign:ident),*) => {$(
+        number_on_the_left!($Op $op $OpAssign $op_assign, <> Padic);
+        number_on_the_left!($Op $op $OpAssign $op_assign, <> &Padic);
+        number_on_the_left!($Op $op $OpAssign $op_assign, <I> I);
+        integer_on_the_left!($Op $op, i64, Padic);
+        integer_on_the_left!($Op $op, i64, &Padic);
+        integer_on_the_left!($Op $op, &i64, Padic);
+        integer_on_the_left!($Op $op, &i64, &Padic);
+    )*};
+}
+
+operators!(
+    Add add AddAssign add_assign,
+    Sub sub SubAssign sub_assign,
+    Mul mul MulAssign mul_assign,
+    Div div DivAssign div_assign
+);
+
+impl Neg for &Padic {
+    type Output = Padic;
+
+    #[track_caller]
+    fn neg(self) -> Padic {
+        0 - self
+    }
+}
+
+impl Neg for Padic {
+    type Output = Padic;
+
+    #[track_caller]
+    fn neg(self) -> Padic {
+        -&self
+    }
+}
+
+macro_rules! equality {
+    ($(<$($I:ident)?> $Left:ty, $Right:ty;)*) => {$(
+        impl<$($I: Integer)?> PartialEq<$Right> for $Left {
+            #[track_caller]
+            fn eq(&self, other: &$Right) -> bool {
+                self.agrees_with(other.operand())
+            }
+        }
+    )*};
+}
+
+equality! {
+    <> Padic, Padic;
+    <> Padic, &Padic;
+    <> &Padic, Padic;
+    <I> Padic, I;
+    <> &Padic, i64;
+}
+
+impl PartialEq<Padic> for i64 {
+    #[track_caller]
+    fn eq(&self, other: &Padic) -> bool {
+        other == self
+    }
+}
+
+impl PartialEq<&Padic> for i64 {
+    #[track_caller]
+    fn eq(&self, other: &&Padic) -> bool {
+        *other == self
+    }
+}

@@ -1,0 +1,130 @@
+//! From a computed value to a variable: what each model asks of the tracker.
+
+use super::ball::{Ball, Bounds};
+use super::{Padic, State};
+use crate::error::Error;
+use crate::limits::check_exponent;
+use crate::residue::{INFINITY, is_finite};
+use crate::ring::{Core, Model, Ring, Step};
+use crate::site::Origin;
+use crate::tracker::{Bound, Creation, Generator, Id, Source, Term};
+
+/// A value and its differential, before it is a variable.
+pub(super) struct Draft<'a> {
+    pub(super) ball: Ball,
+    pub(super) terms: &'a [Term],
+    /// A further error along the new variable's own axis.
+    pub(super) extra: Bound,
+    /// For a quotient x/y in `LatticeProved`, e(y) − v(y).
+    pub(super) quotient_gap: Option<i64>,
+    /// See [`Creation::replaces`].
+    pub(super) replaces: Option<Id>,
+}
+
+/// A variable that the tracker holds, but the program not yet.
+pub(super) struct Settled {
+    pub(super) state: State,
+    pub(super) has_generator: bool,
+}
+
+/// Below every real bound. An interval bound that sinks this far stops, and cannot overflow.
+const HOPELESS: i64 = -INFINITY / 4;
+
+#[inline]
+fn canonical(exponent: i64) -> i64 {
+    if is_finite(exponent) { exponent.max(HOPELESS) } else { INFINITY }
+}
+
+impl Core {
+    /// The rounding of a `LatticeFloat` value, if it reaches the digits that are printed.
+    #[inline]
+    pub(super) fn visible_rounding(&self, ball: &Ball) -> Option<i64> {
+        let rounding = ball.bounds.rounding.min(ball.bounds.precision + self.arithmetic.digits());
+        (rounding < ball.centre.valuation + self.relative_cap && is_finite(rounding))
+            .then_some(rounding)
+    }
+
+    #[inline]
+    fn generator(&self, draft: &Draft<'_>) -> Generator {
+        let cap = |exponent| Bound { exponent, source: Source::Cap };
+        if self.model == Model::LatticeFloat {
+            return match self.visible_rounding(&draft.ball) {
+                None => Generator::Fixed(draft.extra),
+                Some(rounding) if is_finite(draft.extra.exponent) => {
+                    Generator::Fixed(draft.extra.or(cap(rounding)))
+                }
+                Some(rounding) => Generator::IfLimiting(cap(rounding)),
+            };
+        }
+        // The second cap covers the rounding of the column, which has W digits like any value.
+        let Bounds { precision, rounding, remainder, .. } = draft.ball.bounds;
+        let bound = (draft.extra)
+            .or(cap(rounding.min(precision + self.relative_cap)))
+            .or(Bound { exponent: remainder, source: Source::Remainder });
+        match draft.quotient_gap {
+            Some(gap) => Generator::Quotient { bound, gap },
+            None => Generator::Fixed(bound),
+        }
+    }
+
+    /// Makes the variable. On an error nothing has changed.
+    #[inline]
+    pub(super) fn settle(&self, draft: &Draft<'_>) -> Result<Settled, Error> {
+        let Ball { centre, bounds } = draft.ball;
+        let least = centre.valuation.min(draft.ball.known()).min(draft.extra.exponent);
+        if is_finite(least) {
+            check_exponent("valuation", least)?;
+        }
+        let centre = self.arithmetic.keep(centre);
+
+        if self.model == Model::Interval {
+            let source =
+                if bounds.rounding <= bounds.precision { Source::Cap } else { Source::Input };
+            let Bound { exponent, source } =
+                draft.extra.or(Bound { exponent: bounds.precision, source });
+            let (precision, rounding) = (canonical(exponent), canonical(bounds.rounding));
+            let ball = Ball { centre, bounds: Bounds { precision, rounding, ..Bounds::EXACT } };
+            let state = State { id: self.next_serial(), ball, source };
+            return Ok(Settled { state, has_generator: true });
+        }
+
+        let generator = self.generator(draft);
+        let creation = Creation { terms: draft.terms, generator, replaces: draft.replaces };
+        let created = self.tracker.borrow_mut().create(&creation);
+        let is_rounding_covered =
+            created.has_generator && self.visible_rounding(&draft.ball).is_some();
+        let drift = if is_rounding_covered { INFINITY } else { canonical(bounds.drift) };
+        let bounds = Bounds { precision: created.precision.exponent, drift, ..Bounds::EXACT };
+        let state = State {
+            id: created.id,
+            ball: Ball { centre, bounds },
+            source: created.precision.source,
+        };
+        Ok(Settled { state, has_generator: created.has_generator })
+    }
+
+    /// Hands a settled variable to the program.
+    #[inline]
+    pub(super) fn announce(&self, origin: Origin, terms: &[Term], result: &State) {
+        self.admit();
+        self.notify(|observer| {
+            observer.created(&Step { ring: self, origin: self.blame(origin), terms, result })
+        });
+    }
+}
+
+impl Ring {
+    /// The variable of a rounded value with these partial derivatives, and a further error.
+    pub(crate) fn derive(
+        &self,
+        origin: Origin,
+        ball: Ball,
+        terms: &[Term],
+        extra: Bound,
+    ) -> Result<Padic, Error> {
+        let draft = Draft { ball, terms, extra, quotient_gap: None, replaces: None };
+        let settled = self.0.settle(&draft).map_err(|error| error.at(self.0.blame(origin)))?;
+        self.0.announce(origin, terms, &settled.state);
+        Ok(Padic::new(self, settled.state))
+    }
+}

@@ -1,0 +1,203 @@
+//! The choice of a kernel, and scalar arithmetic on whichever was chosen.
+
+use std::rc::Rc;
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::{Signed, ToPrimitive, Zero};
+
+use super::bank::Floats;
+use super::big::Big;
+use super::binary::Binary;
+use super::montgomery::{Montgomery, capacity};
+use super::{Bank, Kernel, Scalar, Sign, Split, integer};
+
+/// A ring's floating-point arithmetic.
+pub(crate) struct Arithmetic {
+    floats: Chosen,
+    p: BigUint,
+    small_p: Option<u64>,
+    digits: i64,
+}
+
+/// The word kernels are named so that their operations inline.
+enum Chosen {
+    Binary(Rc<Bank<Binary<u64>>>),
+    Odd(Rc<Bank<Montgomery<1>>>),
+    Wide(Rc<dyn Floats>),
+}
+
+impl Chosen {
+    fn wide<K: Kernel>(bank: Rc<Bank<K>>) -> Self {
+        Self::Wide(bank)
+    }
+}
+
+macro_rules! on_kernel {
+    ($arithmetic:ident.$($call:tt)*) => {
+        match &$arithmetic.floats {
+            Chosen::Binary(bank) => bank.$($call)*,
+            Chosen::Odd(bank) => bank.$($call)*,
+            Chosen::Wide(bank) => bank.$($call)*,
+        }
+    };
+}
+
+/// Builds something that must know the type of the chosen kernel.
+pub(crate) trait KernelUser {
+    type Output;
+
+    fn adopt<K: Kernel>(self, bank: Rc<Bank<K>>) -> Self::Output;
+}
+
+/// The most digits that a one-word kernel holds.
+pub(crate) fn word_digits(p: &BigUint) -> i64 {
+    match p.to_u64() {
+        Some(2) => 64,
+        Some(p) => capacity(p, 1),
+        None => 0,
+    }
+}
+
+impl Arithmetic {
+    /// Chooses the narrowest kernel that holds `cap` digits, and lets `user` build on it.
+    pub(crate) fn new<U: KernelUser>(p: &BigUint, cap: i64, user: U) -> (Self, U::Output) {
+        let fits = |q: u64, words: usize| q != 2 && q < 1 << 63 && cap <= capacity(q, words);
+        match p.to_u64() {
+            Some(2) if cap <= 64 => Self::on(p, Binary::default(), Chosen::Binary, user),
+            Some(2) if cap <= 128 => Self::on(p, Binary::<u128>::default(), Chosen::wide, user),
+            Some(q) if fits(q, 1) => Self::on(p, Montgomery::new(q), Chosen::Odd, user),
+            Some(q) if fits(q, 2) => Self::on(p, Montgomery::<2>::new(q), Chosen::wide, user),
+            Some(q) if fits(q, 4) => Self::on(p, Montgomery::<4>::new(q), Chosen::wide, user),
+            Some(q) if fits(q, 6) => Self::on(p, Montgomery::<6>::new(q), Chosen::wide, user),
+            Some(q) if fits(q, 8) => Self::on(p, Montgomery::<8>::new(q), Chosen::wide, user),
+            _ => Self::on(p, Big::new(p, cap + word_digits(p).max(1)), Chosen::wide, user),
+        }
+    }
+
+    fn on<K: Kernel, U: KernelUser>(
+        p: &BigUint,
+        kernel: K,
+        choose: fn(Rc<Bank<K>>) -> Chosen,
+        user: U,
+    ) -> (Self, U::Output) {
+        let digits = kernel.digits();
+        let bank = Rc::new(Bank::new(kernel));
+        let floats = choose(Rc::clone(&bank));
+        (Self { floats, p: p.clone(), small_p: p.to_u64(), digits }, user.adopt(bank))
+    }
+
+    pub(crate) fn prime(&self) -> &BigUint {
+        &self.p
+    }
+
+    /// W, the working digits.
+    #[inline]
+    pub(crate) fn digits(&self) -> i64 {
+        self.digits
+    }
+
+    #[inline]
+    pub(crate) fn one(&self) -> Scalar {
+        on_kernel!(self.one())
+    }
+
+    /// `a ± b`, right modulo p^(W + the lesser valuation).
+    #[inline]
+    pub(crate) fn sum(&self, a: Scalar, sign: Sign, b: Scalar) -> Scalar {
+        match sign {
+            _ if b.is_zero() => a,
+            Sign::Plus if a.is_zero() => b,
+            Sign::Minus if a.is_zero() => self.negative(b),
+            _ => on_kernel!(self.sum(a, sign, b)),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn negative(&self, a: Scalar) -> Scalar {
+        if a.is_zero() { a } else { on_kernel!(self.negative(a)) }
+    }
+
+    #[inline]
+    pub(crate) fn product(&self, a: Scalar, b: Scalar) -> Scalar {
+        if a.is_zero() || b.is_zero() { Scalar::ZERO } else { on_kernel!(self.product(a, b)) }
+    }
+
+    /// `a / b`. Callers refuse a zero `b` themselves; here it gives zero.
+    #[inline]
+    pub(crate) fn quotient(&self, a: Scalar, b: Scalar) -> Scalar {
+        if a.is_zero() || b.is_zero() {
+            Scalar::ZERO
+        } else {
+            self.product(a, on_kernel!(self.reciprocal(b)))
+        }
+    }
+
+    #[inline]
+    pub(crate) fn integer(&self, n: i128) -> Scalar {
+        let (Ok(mut unit), Some(p)) = (u64::try_from(n.unsigned_abs()), self.small_p) else {
+            return self.big_integer(&n.into());
+        };
+        if unit == 0 {
+            return Scalar::ZERO;
+        }
+        let mut valuation = 0;
+        while unit >= p && unit % p == 0 {
+            unit /= p;
+            valuation += 1;
+        }
+        let magnitude = on_kernel!(self.word_unit(unit)).shifted(valuation);
+        if n < 0 { self.negative(magnitude) } else { magnitude }
+    }
+
+    pub(crate) fn big_integer(&self, n: &BigInt) -> Scalar {
+        if n.is_zero() {
+            return Scalar::ZERO;
+        }
+        let Split { unit, valuation } = integer::split(n.magnitude(), &self.p);
+        let magnitude = self.unit(&unit).shifted(valuation);
+        if n.is_negative() { self.negative(magnitude) } else { magnitude }
+    }
+
+    /// The scalar of an integer that p does not divide.
+    pub(crate) fn unit(&self, unit: &BigUint) -> Scalar {
+        on_kernel!(self.big_unit(unit))
+    }
+
+    /// The unit of `a`, in [0, p^W); zero for zero.
+    pub(crate) fn unit_of(&self, a: Scalar) -> BigUint {
+        if a.is_zero() { BigUint::ZERO } else { on_kernel!(self.unit_of(a)) }
+    }
+
+    /// A copy of `a` that outlasts every [`Scratch`], until it is [released](Self::release).
+    #[inline]
+    pub(crate) fn keep(&self, a: Scalar) -> Scalar {
+        if a.is_zero() { a } else { on_kernel!(self.keep(a)) }
+    }
+
+    #[inline]
+    pub(crate) fn release(&self, kept: Scalar) {
+        if !kept.is_zero() {
+            on_kernel!(self.release(kept));
+        }
+    }
+
+    /// Opens a stretch of computation. Its scalars are freed when the guard is dropped.
+    #[inline]
+    pub(crate) fn scratch(&self) -> Scratch<'_> {
+        Scratch { arithmetic: self, mark: on_kernel!(self.mark()) }
+    }
+}
+
+/// See [`Arithmetic::scratch`].
+pub(crate) struct Scratch<'a> {
+    arithmetic: &'a Arithmetic,
+    mark: usize,
+}
+
+impl Drop for Scratch<'_> {
+    #[inline]
+    fn drop(&mut self) {
+        let arithmetic = self.arithmetic;
+        on_kernel!(arithmetic.rewind(self.mark));
+    }
+}

@@ -1,0 +1,132 @@
+//! The kernel for p = 2: wrapping arithmetic on one or two words.
+
+use std::marker::PhantomData;
+
+use multiversion::multiversion;
+use num_bigint::BigUint;
+use num_traits::{PrimInt, WrappingAdd, WrappingMul, WrappingSub};
+
+use super::Kernel;
+
+/// `u64` or `u128`.
+pub(crate) trait Word:
+    PrimInt + WrappingAdd + WrappingSub + WrappingMul + From<u64> + Into<BigUint> + 'static
+{
+    const BITS: usize = 8 * size_of::<Self>();
+}
+
+impl Word for u64 {}
+impl Word for u128 {}
+
+/// Z/2^64 or Z/2^128.
+#[derive(Default)]
+pub(crate) struct Binary<W>(PhantomData<W>);
+
+/// Below this length, choosing an instruction set costs more than it saves.
+const SHORTEST_VECTOR_RUN: usize = 16;
+
+impl<W: Word> Kernel for Binary<W> {
+    type Residue = W;
+
+    #[inline]
+    fn digits(&self) -> i64 {
+        W::BITS as i64
+    }
+
+    #[inline]
+    fn zero(&self) -> W {
+        W::zero()
+    }
+
+    #[inline]
+    fn power(&self, k: i64) -> W {
+        W::one() << k as usize
+    }
+
+    #[inline]
+    fn add(&self, a: &W, b: &W) -> W {
+        a.wrapping_add(b)
+    }
+
+    #[inline]
+    fn sub(&self, a: &W, b: &W) -> W {
+        a.wrapping_sub(b)
+    }
+
+    #[inline]
+    fn mul(&self, a: &W, b: &W) -> W {
+        a.wrapping_mul(b)
+    }
+
+    /// An odd number is its own inverse modulo 8, and each step of Newton's doubles the bits.
+    #[inline]
+    fn inverse(&self, unit: &W) -> W {
+        let mut inverse = *unit;
+        let mut error = self.sub(&W::one(), &self.mul(unit, unit));
+        for _ in 1..W::BITS.ilog2() {
+            inverse = self.mul(&inverse, &self.add(&W::one(), &error));
+            error = self.mul(&error, &error);
+        }
+        inverse
+    }
+
+    #[inline]
+    fn divides(&self, k: i64, a: &W) -> bool {
+        (*a & (self.power(k) - W::one())).is_zero()
+    }
+
+    #[inline]
+    fn shift_down(&self, a: &W, k: i64) -> W {
+        *a >> k as usize
+    }
+
+    fn encode(&self, n: &BigUint) -> W {
+        let words = n.iter_u64_digits().zip((0..W::BITS).step_by(64));
+        words.fold(W::zero(), |sum, (word, shift)| sum | self.encode_word(word) << shift)
+    }
+
+    fn decode(&self, a: &W) -> BigUint {
+        (*a).into()
+    }
+
+    #[inline]
+    fn valuation(&self, a: &W) -> i64 {
+        a.trailing_zeros().into()
+    }
+
+    #[inline]
+    fn encode_word(&self, n: u64) -> W {
+        n.into()
+    }
+
+    #[inline]
+    fn pack(residue: &W) -> Option<u64> {
+        residue.to_u64().filter(|_| W::BITS == 64)
+    }
+
+    #[inline]
+    fn unpack(word: u64) -> Option<W> {
+        (W::BITS == 64).then(|| word.into())
+    }
+
+    #[inline]
+    fn add_multiple(&self, sum: &mut [W], factor: &W, run: &[W]) {
+        if run.len() < SHORTEST_VECTOR_RUN {
+            add_multiple(sum, *factor, run);
+        } else {
+            add_multiple_in_vectors(sum, *factor, run);
+        }
+    }
+}
+
+#[inline(always)]
+fn add_multiple<W: Word>(sum: &mut [W], factor: W, run: &[W]) {
+    for (sum, entry) in sum.iter_mut().zip(run) {
+        *sum = sum.wrapping_add(&factor.wrapping_mul(entry));
+    }
+}
+
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+fn add_multiple_in_vectors<W: Word>(sum: &mut [W], factor: W, run: &[W]) {
+    add_multiple(sum, factor, run);
+}

@@ -1,0 +1,62 @@
+//! Powers of p and valuations on big integers.
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{One, Pow, Zero};
+
+use super::Split;
+
+/// p^k, for k ≥ 0. The caller bounds its size.
+pub(crate) fn power(p: &BigUint, k: i64) -> BigUint {
+    debug_assert!(k >= 0);
+    Pow::pow(p, k.unsigned_abs())
+}
+
+/// log₂ p, to size powers of p without computing them.
+pub(crate) fn log2(p: &BigUint) -> f64 {
+    let dropped = p.bits().saturating_sub(u64::BITS.into());
+    let top = (p >> dropped).iter_u64_digits().next().unwrap_or(1);
+    (top as f64).log2() + dropped as f64
+}
+
+/// Takes the powers of p out of `n`, which is not zero.
+///
+/// It divides by p, p², p⁴, … and back down, so a large valuation costs few divisions.
+pub(crate) fn split(n: &BigUint, p: &BigUint) -> Split<BigUint> {
+    debug_assert!(!n.is_zero());
+    if p.is_even() {
+        let valuation = n.trailing_zeros().unwrap_or(0);
+        return Split { unit: n >> valuation, valuation: valuation as i64 };
+    }
+    split_odd(n, p)
+}
+
+fn split_odd(n: &BigUint, base: &BigUint) -> Split<BigUint> {
+    let (quotient, rest) = n.div_rem(base);
+    if !rest.is_zero() {
+        return Split { unit: n.clone(), valuation: 0 };
+    }
+    let Split { unit, valuation } = split_odd(&quotient, &(base * base));
+    match unit.div_rem(base) {
+        (unit, rest) if rest.is_zero() => Split { unit, valuation: 2 * valuation + 2 },
+        _ => Split { unit, valuation: 2 * valuation + 1 },
+    }
+}
+
+/// The representative of `n` in [0, `modulus`).
+pub(crate) fn reduce(n: &BigInt, modulus: &BigUint) -> BigUint {
+    let rest = n.magnitude() % modulus;
+    if n.sign() == num_bigint::Sign::Minus && !rest.is_zero() { modulus - rest } else { rest }
+}
+
+/// The inverse of `unit` modulo p^`digits`, by Newton's iteration from the inverse modulo p.
+pub(crate) fn inverse(unit: &BigUint, p: &BigUint, digits: i64) -> BigUint {
+    let modulus = power(p, digits);
+    let unit = unit % &modulus;
+    if digits <= 1 {
+        return unit.modinv(&modulus).unwrap_or_default();
+    }
+    let half = inverse(&unit, p, (digits + 1) / 2);
+    let error = (unit * &half - BigUint::one()) % &modulus;
+    half * (&modulus + BigUint::one() - error) % modulus
+}

@@ -1,0 +1,75 @@
+//! Unsigned integers of N words, least significant first.
+
+use num_bigint::BigUint;
+
+pub(super) type Limbs<const N: usize> = [u64; N];
+
+/// A result modulo 2^(64·N), and whether it wrapped.
+pub(super) struct Wrapped<const N: usize> {
+    pub(super) value: Limbs<N>,
+    pub(super) wrapped: bool,
+}
+
+#[inline]
+pub(super) fn from_word<const N: usize>(word: u64) -> Limbs<N> {
+    std::array::from_fn(|i| if i == 0 { word } else { 0 })
+}
+
+/// The low N words of `n`.
+pub(super) fn from_big<const N: usize>(n: &BigUint) -> Limbs<N> {
+    let mut words = n.iter_u64_digits();
+    std::array::from_fn(|_| words.next().unwrap_or(0))
+}
+
+pub(super) fn to_big<const N: usize>(a: &Limbs<N>) -> BigUint {
+    match a.as_slice() {
+        [word] => (*word).into(),
+        _ => BigUint::new(a.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect()),
+    }
+}
+
+/// `a + b` modulo 2^(64·N).
+#[inline]
+pub(super) fn add<const N: usize>(a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
+    let mut sum = [0; N];
+    let mut carry = false;
+    for i in 0..N {
+        let (word, first) = a[i].overflowing_add(b[i]);
+        let (word, second) = word.overflowing_add(carry.into());
+        (sum[i], carry) = (word, first | second);
+    }
+    sum
+}
+
+#[inline]
+pub(super) fn sub<const N: usize>(a: &Limbs<N>, b: &Limbs<N>) -> Wrapped<N> {
+    let mut value = [0; N];
+    let mut wrapped = false;
+    for i in 0..N {
+        let (word, first) = a[i].overflowing_sub(b[i]);
+        let (word, second) = word.overflowing_sub(wrapped.into());
+        (value[i], wrapped) = (word, first | second);
+    }
+    Wrapped { value, wrapped }
+}
+
+/// The low word of `a·b + c + *carry`; the high word goes to `carry`.
+#[inline]
+pub(super) fn multiply_add(a: u64, b: u64, c: u64, carry: &mut u64) -> u64 {
+    let wide = u128::from(a) * u128::from(b) + u128::from(c) + u128::from(*carry);
+    *carry = (wide >> 64) as u64;
+    wide as u64
+}
+
+/// `a·b` modulo 2^(64·N).
+#[inline]
+pub(super) fn mul_low<const N: usize>(a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
+    let mut product = [0; N];
+    for i in 0..N {
+        let mut carry = 0;
+        for j in 0..N - i {
+            product[i + j] = multiply_add(a[i], b[j], product[i + j], &mut carry);
+        }
+    }
+    product
+}

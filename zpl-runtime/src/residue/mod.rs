@@ -1,0 +1,90 @@
+//! Arithmetic modulo p^W, and p-adic floating-point numbers of W digits.
+//!
+//! A ring chooses its [`Kernel`] once. W, the *working digits*, is all that the kernel's residues
+//! hold, so it is at least the relative cap.
+
+mod arithmetic;
+mod bank;
+mod big;
+mod binary;
+pub(crate) mod integer;
+mod limbs;
+mod montgomery;
+pub(crate) mod primality;
+mod scalar;
+#[cfg(test)]
+mod tests;
+
+use num_bigint::BigUint;
+
+pub(crate) use arithmetic::{Arithmetic, KernelUser, word_digits};
+pub(crate) use bank::Bank;
+pub(crate) use scalar::{INFINITY, Scalar, Sign, Split, is_finite};
+
+/// The ring Z/p^W.
+///
+/// A residue may be stored times a fixed unit (Montgomery's form), which changes no valuation.
+pub(crate) trait Kernel: 'static {
+    type Residue: Clone + PartialEq;
+
+    /// W.
+    fn digits(&self) -> i64;
+    fn zero(&self) -> Self::Residue;
+    /// p^k, for 0 ≤ k < W.
+    fn power(&self, k: i64) -> Self::Residue;
+    fn add(&self, a: &Self::Residue, b: &Self::Residue) -> Self::Residue;
+    fn sub(&self, a: &Self::Residue, b: &Self::Residue) -> Self::Residue;
+    fn mul(&self, a: &Self::Residue, b: &Self::Residue) -> Self::Residue;
+    fn inverse(&self, unit: &Self::Residue) -> Self::Residue;
+    /// Whether p^k divides `a`, for 0 ≤ k < W.
+    fn divides(&self, k: i64, a: &Self::Residue) -> bool;
+    /// One of the residues whose product by p^k is `a`, which p^k must divide.
+    fn shift_down(&self, a: &Self::Residue, k: i64) -> Self::Residue;
+    fn encode(&self, n: &BigUint) -> Self::Residue;
+    /// The representative in [0, p^W).
+    fn decode(&self, a: &Self::Residue) -> BigUint;
+
+    /// The valuation of a residue that is not zero.
+    #[inline]
+    fn valuation(&self, a: &Self::Residue) -> i64 {
+        (1..self.digits()).take_while(|&k| self.divides(k, a)).count() as i64
+    }
+
+    #[inline]
+    fn encode_word(&self, n: u64) -> Self::Residue {
+        self.encode(&n.into())
+    }
+
+    /// The residue as a word, in the kernels whose residues are words.
+    fn pack(_residue: &Self::Residue) -> Option<u64> {
+        None
+    }
+
+    /// The inverse of [`pack`](Self::pack).
+    fn unpack(_word: u64) -> Option<Self::Residue> {
+        None
+    }
+
+    /// `a`·p^k, for k ≥ 0.
+    #[inline]
+    fn shift_up(&self, a: &Self::Residue, k: i64) -> Self::Residue {
+        match k {
+            0 => a.clone(),
+            k if k < self.digits() => self.mul(a, &self.power(k)),
+            _ => self.zero(),
+        }
+    }
+
+    /// `sum[i] += factor · run[i]`: the tracker's inner loop.
+    #[inline]
+    fn add_multiple(
+        &self,
+        sum: &mut [Self::Residue],
+        factor: &Self::Residue,
+        run: &[Self::Residue],
+    ) {
+        for (sum, entry) in sum.iter_mut().zip(run) {
+            *sum = self.add(sum, &self.mul(factor, entry));
+        }
+    }
+}

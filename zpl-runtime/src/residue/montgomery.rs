@@ -1,0 +1,227 @@
+//! The kernel for odd p with p^W in N words: Montgomery's products.
+//!
+//! A residue x is stored as x·R mod p^W, with R = 2^(64·N). The modulus leaves the top bit free, so
+//! that sums need no further word.
+
+use std::hint::select_unpredictable;
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+
+use super::Kernel;
+use super::binary::Binary;
+use super::limbs::{self, Limbs, Wrapped, multiply_add};
+
+/// Z/p^W, for the largest W with p^W < R/2.
+pub(crate) struct Montgomery<const N: usize> {
+    modulus: Limbs<N>,
+    big_modulus: BigUint,
+    /// −1/p^W modulo 2^64.
+    reducer: u64,
+    r_squared: Limbs<N>,
+    /// One for each k in 0..W.
+    powers: Vec<Power<N>>,
+    seed: Seed,
+}
+
+/// What multiplies and divides by p^k.
+struct Power<const N: usize> {
+    encoded: Limbs<N>,
+    /// 1/p^k modulo R. The product by it is the exact quotient, where there is one.
+    inverse: Limbs<N>,
+    /// p^(W−k). A product by `inverse` is an exact quotient just when it is below this.
+    quotient_bound: Limbs<N>,
+}
+
+/// Where Newton's iteration for an inverse starts.
+enum Seed {
+    /// Modulo p, by Euclid's algorithm.
+    Digit { p: u64, r_squared: u64 },
+    /// Modulo the power of p in one word. `weights[i]` takes limb i there, and divides it by R².
+    Word { kernel: Box<Montgomery<1>>, weights: Vec<u64> },
+}
+
+/// The most digits that fit in `words` words, less one bit.
+pub(super) fn capacity(p: u64, words: usize) -> i64 {
+    let powers = std::iter::successors(Some(BigUint::from(p)), |power| Some(power * p));
+    powers.take_while(|power| power.bits() < 64 * words as u64).count() as i64
+}
+
+impl<const N: usize> Montgomery<N> {
+    /// For an odd prime `p` below 2^63.
+    pub(super) fn new(p: u64) -> Self {
+        let digits = capacity(p, N) as u32;
+        let big_modulus = BigUint::from(p).pow(digits);
+        let modulus = limbs::from_big(&big_modulus);
+        let r = BigUint::from(1u8) << (64 * N);
+        let r_squared = &r * &r;
+        let mut kernel = Self {
+            modulus,
+            reducer: Binary::<u64>::default().inverse(&modulus[0]).wrapping_neg(),
+            r_squared: limbs::from_big(&(&r_squared % &big_modulus)),
+            powers: Vec::new(),
+            seed: Seed::new(p, N, &r_squared),
+            big_modulus,
+        };
+
+        let p_inverse = limbs::from_big(&BigUint::from(p).modinv(&r).unwrap_or_default());
+        let p_encoded = kernel.encode_word(p);
+        let one = Power {
+            encoded: kernel.encode_word(1),
+            inverse: limbs::from_word(1),
+            quotient_bound: modulus,
+        };
+        let next = |power: &Power<N>| Power {
+            encoded: kernel.mul(&power.encoded, &p_encoded),
+            inverse: limbs::mul_low(&power.inverse, &p_inverse),
+            quotient_bound: limbs::mul_low(&power.quotient_bound, &p_inverse),
+        };
+        let powers = std::iter::successors(Some(one), |power| Some(next(power)));
+        kernel.powers = powers.take(digits as usize).collect();
+        kernel
+    }
+
+    /// The representative in [0, p^W) of a number below 2·p^W.
+    #[inline]
+    fn reduce_once(&self, a: Limbs<N>) -> Limbs<N> {
+        let Wrapped { value, wrapped } = limbs::sub(&a, &self.modulus);
+        select_unpredictable(wrapped, a, value)
+    }
+}
+
+impl Seed {
+    fn new(p: u64, words: usize, r_squared: &BigUint) -> Self {
+        if words == 1 {
+            return Self::Digit { p, r_squared: limbs::from_big::<1>(&(r_squared % p))[0] };
+        }
+        let kernel = Box::new(Montgomery::<1>::new(p));
+        // The word kernel's own R is 2^64: its products drop one, and its inverses add two.
+        let weight = |i: usize| kernel.encode(&(BigUint::from(1u8) << (64 * i + 128)));
+        let divisor = kernel.inverse(&kernel.encode(r_squared));
+        let weights = (0..words).map(|i| kernel.mul(&weight(i), &divisor)[0]).collect();
+        Self::Word { kernel, weights }
+    }
+
+    /// R²/`stored`, right to the number of digits that [`digits`](Self::digits) gives.
+    #[inline]
+    fn inverse(&self, stored: &[u64]) -> u64 {
+        match self {
+            &Self::Digit { p, r_squared } => {
+                let inverse = ((stored[0] % p) as i64).extended_gcd(&(p as i64)).x;
+                (i128::from(inverse) * i128::from(r_squared)).rem_euclid(p.into()) as u64
+            }
+            Self::Word { kernel, weights } => {
+                let terms = weights.iter().zip(stored).map(|(&w, &limb)| kernel.mul(&[w], &[limb]));
+                kernel.inverse(&terms.fold([0], |sum, term| kernel.add(&sum, &term)))[0]
+            }
+        }
+    }
+
+    fn digits(&self) -> i64 {
+        match self {
+            Self::Digit { .. } => 1,
+            Self::Word { kernel, .. } => kernel.digits(),
+        }
+    }
+}
+
+impl<const N: usize> Kernel for Montgomery<N> {
+    type Residue = Limbs<N>;
+
+    #[inline]
+    fn digits(&self) -> i64 {
+        self.powers.len() as i64
+    }
+
+    #[inline]
+    fn zero(&self) -> Limbs<N> {
+        [0; N]
+    }
+
+    #[inline]
+    fn power(&self, k: i64) -> Limbs<N> {
+        self.powers[k as usize].encoded
+    }
+
+    #[inline]
+    fn add(&self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
+        self.reduce_once(limbs::add(a, b))
+    }
+
+    #[inline]
+    fn sub(&self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
+        let Wrapped { value, wrapped } = limbs::sub(a, b);
+        select_unpredictable(wrapped, limbs::add(&value, &self.modulus), value)
+    }
+
+    /// a·b/R, a word of `b` at a time. Only `a` has to be below the modulus.
+    #[inline]
+    fn mul(&self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
+        let mut sum = [0; N];
+        for &word in b {
+            let (mut product_carry, mut reduction_carry) = (0, 0);
+            let low = multiply_add(a[0], word, sum[0], &mut product_carry);
+            let multiple = low.wrapping_mul(self.reducer);
+            multiply_add(multiple, self.modulus[0], low, &mut reduction_carry);
+            for j in 1..N {
+                let limb = multiply_add(a[j], word, sum[j], &mut product_carry);
+                sum[j - 1] = multiply_add(multiple, self.modulus[j], limb, &mut reduction_carry);
+            }
+            // The sum stays below 2·p^W < R, so this cannot overflow.
+            sum[N - 1] = product_carry + reduction_carry;
+        }
+        self.reduce_once(sum)
+    }
+
+    fn inverse(&self, unit: &Limbs<N>) -> Limbs<N> {
+        let one = self.power(0);
+        let mut inverse = limbs::from_word(self.seed.inverse(unit));
+        let mut error = self.sub(&one, &self.mul(unit, &inverse));
+        let mut digits = self.seed.digits();
+        loop {
+            inverse = self.mul(&inverse, &self.add(&one, &error));
+            digits *= 2;
+            if digits >= self.digits() {
+                return inverse;
+            }
+            error = self.mul(&error, &error);
+        }
+    }
+
+    #[inline]
+    fn divides(&self, k: i64, a: &Limbs<N>) -> bool {
+        let power = &self.powers[k as usize];
+        limbs::sub(&limbs::mul_low(a, &power.inverse), &power.quotient_bound).wrapped
+    }
+
+    #[inline]
+    fn shift_down(&self, a: &Limbs<N>, k: i64) -> Limbs<N> {
+        limbs::mul_low(a, &self.powers[k as usize].inverse)
+    }
+
+    fn encode(&self, n: &BigUint) -> Limbs<N> {
+        let fits = n.bits() <= 64 * N as u64;
+        let plain =
+            if fits { limbs::from_big(n) } else { limbs::from_big(&(n % &self.big_modulus)) };
+        self.mul(&self.r_squared, &plain)
+    }
+
+    fn decode(&self, a: &Limbs<N>) -> BigUint {
+        limbs::to_big(&self.mul(a, &limbs::from_word(1)))
+    }
+
+    #[inline]
+    fn encode_word(&self, n: u64) -> Limbs<N> {
+        self.mul(&self.r_squared, &limbs::from_word(n))
+    }
+
+    #[inline]
+    fn pack(residue: &Limbs<N>) -> Option<u64> {
+        (N == 1).then_some(residue[0])
+    }
+
+    #[inline]
+    fn unpack(word: u64) -> Option<Limbs<N>> {
+        (N == 1).then(|| limbs::from_word(word))
+    }
+}

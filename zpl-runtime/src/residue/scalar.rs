@@ -1,0 +1,50 @@
+//! The floating-point numbers that centres and partial derivatives are.
+
+/// The valuation of zero, and the precision of an exact value.
+///
+/// It is small enough that a few thousand may be added, and so large that a finite exponent never
+/// comes near it; [`is_finite`] tells them apart after such sums.
+pub(crate) const INFINITY: i64 = 1 << 48;
+
+#[inline]
+pub(crate) fn is_finite(exponent: i64) -> bool {
+    exponent < INFINITY / 2
+}
+
+/// `unit`·p^`valuation`, or zero if the valuation is [`INFINITY`].
+///
+/// The unit is the residue itself in a word kernel, and its place in the [`Bank`](super::Bank) in
+/// the others. So one concrete type serves every kernel, and expansions need no generics.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Scalar {
+    pub(super) unit: u64,
+    pub(crate) valuation: i64,
+}
+
+impl Scalar {
+    pub(crate) const ZERO: Self = Self { unit: 0, valuation: INFINITY };
+
+    #[inline]
+    pub(crate) fn is_zero(self) -> bool {
+        self.valuation == INFINITY
+    }
+
+    /// The product by p^k.
+    #[inline]
+    pub(crate) fn shifted(self, k: i64) -> Self {
+        if self.is_zero() { self } else { Self { valuation: self.valuation + k, ..self } }
+    }
+}
+
+/// Whether a term is added or subtracted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Sign {
+    Plus,
+    Minus,
+}
+
+/// `unit`·p^`valuation`, where p does not divide the unit.
+pub(crate) struct Split<T> {
+    pub(crate) unit: T,
+    pub(crate) valuation: i64,
+}

@@ -1,0 +1,137 @@
+//! New values: the variables that depend on no other.
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::{One, Signed, Zero};
+
+use super::{Domain, Ring};
+use crate::error::{Error, ErrorKind, or_panic};
+use crate::exponent::Exponent;
+use crate::limits::{MAX_EXPONENT, check_exponent};
+use crate::number::{Ball, Padic};
+use crate::residue::{INFINITY, Scalar, Split, integer};
+use crate::site::Origin;
+use crate::tracker::{Bound, Source};
+
+/// `numerator`/`denominator` · p^`shift` + O(p^`precision`). The denominator is not zero.
+pub(crate) struct Literal {
+    pub(crate) numerator: BigInt,
+    pub(crate) denominator: BigUint,
+    pub(crate) shift: i64,
+    pub(crate) precision: Exponent,
+}
+
+impl Literal {
+    pub(crate) fn integer(value: BigInt, precision: Exponent) -> Self {
+        Self { numerator: value, denominator: BigUint::one(), shift: 0, precision }
+    }
+}
+
+impl Ring {
+    /// `value` + O(p^`precision`), independent of every other number.
+    ///
+    /// If the caps keep fewer digits, [`Padic::is_precision_capped`] says so.
+    ///
+    /// ```
+    /// use zpl_runtime::prelude::*;
+    ///
+    /// let z5 = Ring::zp(5, Model::LatticeCap).build()?;
+    /// assert_eq!(z5.approx(-108, 3).to_string(), "2 + 3*5 + O(5^3)");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// Where [`checked_approx`](Self::checked_approx) returns an error.
+    #[track_caller]
+    pub fn approx(&self, value: impl Into<BigInt>, precision: i64) -> Padic {
+        or_panic(self.checked_approx(value, precision))
+    }
+
+    /// [`approx`](Self::approx), for a precision that may be invalid.
+    ///
+    /// # Errors
+    ///
+    /// If the precision is negative in Z_p, or below the [limit](crate::limits::MAX_EXPONENT).
+    #[track_caller]
+    pub fn checked_approx(&self, value: impl Into<BigInt>, precision: i64) -> Result<Padic, Error> {
+        self.input(&Literal::integer(value.into(), precision.into()))
+    }
+
+    /// `value`, with as many digits as the caps keep.
+    ///
+    /// ```
+    /// use zpl_runtime::prelude::*;
+    ///
+    /// let z5 = Ring::zp(5, Model::LatticeCap).relative_cap(4).build()?;
+    /// assert_eq!(z5.exact(10).to_string(), "2*5 + O(5^5)");
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[track_caller]
+    pub fn exact(&self, value: impl Into<BigInt>) -> Padic {
+        or_panic(self.input(&Literal::integer(value.into(), Exponent::Infinite)))
+    }
+
+    /// A new value from outside, which Z_p refuses unless it is integral.
+    #[track_caller]
+    pub(crate) fn input(&self, literal: &Literal) -> Result<Padic, Error> {
+        self.new_value(literal, self.0.domain)
+    }
+
+    /// A new value that a computation made, which may lie outside Z_p.
+    #[track_caller]
+    pub(crate) fn independent(&self, literal: &Literal) -> Result<Padic, Error> {
+        self.new_value(literal, Domain::Field)
+    }
+
+    #[track_caller]
+    fn new_value(&self, literal: &Literal, domain: Domain) -> Result<Padic, Error> {
+        let origin = Origin::caller();
+        let located = |error: Error| error.at(self.0.blame(origin));
+        let _scratch = self.0.arithmetic.scratch();
+        let bound = input_bound(literal.precision).map_err(located)?;
+        let centre = self.centre_of(literal, bound.exponent).map_err(located)?;
+        let valuation = centre.valuation.min(bound.exponent);
+        if valuation < 0 && domain == Domain::Integers {
+            let message = format!(
+                "this number has valuation {valuation}, so it is not in {self}: use `Ring::qp`"
+            );
+            return Err(located(Error::new(ErrorKind::NotIntegral, message)));
+        }
+        self.derive(origin, self.0.round(Ball::exact(centre)), &[], bound)
+    }
+
+    /// The centre has no digit beyond the precision, so that equal balls behave alike however
+    /// they were written.
+    fn centre_of(&self, literal: &Literal, precision: i64) -> Result<Scalar, Error> {
+        if literal.numerator.is_zero() {
+            return Ok(Scalar::ZERO);
+        }
+        let arithmetic = &self.0.arithmetic;
+        let p = arithmetic.prime();
+        let Split { mut unit, valuation: above } = integer::split(literal.numerator.magnitude(), p);
+        let Split { unit: divisor, valuation: below } = integer::split(&literal.denominator, p);
+        let valuation = check_exponent("valuation", literal.shift.saturating_add(above - below))?;
+        let digits = arithmetic.digits().min(precision - valuation);
+        if digits <= 0 {
+            return Ok(Scalar::ZERO);
+        }
+        if !divisor.is_one() {
+            unit *= integer::inverse(&divisor, p, digits);
+        }
+        let modulus = integer::power(p, digits);
+        unit %= &modulus;
+        if literal.numerator.is_negative() {
+            unit = modulus - unit;
+        }
+        Ok(arithmetic.unit(&unit).shifted(valuation))
+    }
+}
+
+/// The generator O(p^`precision`) of an input. A precision above the limit is above every cap too.
+pub(crate) fn input_bound(precision: Exponent) -> Result<Bound, Error> {
+    let exponent = match precision {
+        Exponent::Finite(n) => check_exponent("precision", n.min(MAX_EXPONENT))?,
+        Exponent::Infinite => INFINITY,
+    };
+    Ok(Bound { exponent, source: Source::Input })
+}

@@ -1,0 +1,174 @@
+//! The joint precision of several numbers.
+
+use std::fmt;
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{One, Zero};
+
+use super::{Core, Model, Ring};
+use crate::error::Error;
+use crate::exponent::Exponent;
+use crate::limits::checked_power;
+use crate::number::Padic;
+use crate::residue::{Split, integer, is_finite};
+use crate::tracker::{Echelon, EchelonRow, Id, Rank};
+
+/// Generators of the joint precision of some numbers, one in each row, in Hermite form.
+///
+/// There is a column for each number. In `LatticeFloat` there may be fewer rows than columns.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PrecisionLattice {
+    rows: Vec<Vec<Entry>>,
+}
+
+/// A fraction in lowest terms, whose denominator is a power of p.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Entry {
+    numerator: BigUint,
+    denominator: BigUint,
+    valuation: Exponent,
+}
+
+impl Ring {
+    /// The lattice in which the errors of `xs` lie together.
+    ///
+    /// `Interval` knows no correlations, so its lattice is diagonal.
+    ///
+    /// ```
+    /// use zpl_runtime::prelude::*;
+    ///
+    /// let z2 = Ring::zp(2, Model::LatticeCap).build()?;
+    /// let (x, y) = (z2.approx(987, 10), z2.approx(21, 5));
+    /// let (u, v) = (&x + &y, &x - &y);
+    /// assert_eq!(z2.precision_lattice([&u, &v])?.to_string(), "[  32 2016]\n[   0 2048]");
+    /// assert_eq!(z2.number_of_diffused_digits([&u, &v])?, 6);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If a number belongs to another ring, or an entry is too long to write out.
+    pub fn precision_lattice<'a>(
+        &self,
+        xs: impl IntoIterator<Item = &'a Padic>,
+    ) -> Result<PrecisionLattice, Error> {
+        let p = self.0.arithmetic.prime();
+        let Echelon { exponents, mut rows } = self.echelon(xs)?;
+        reduce_above_pivots(&mut rows, p, self.0.arithmetic.digits());
+        let write_row = |row: EchelonRow| {
+            let leading = (0..row.pivot).map(|_| BigUint::ZERO);
+            let entries = leading.chain([integer::power(p, row.excess)]).chain(row.tail);
+            entries
+                .zip(&exponents)
+                .map(|(entry, &exponent)| Entry::new(&entry, p, exponent))
+                .collect()
+        };
+        Ok(PrecisionLattice { rows: rows.into_iter().map(write_row).collect::<Result<_, _>>()? })
+    }
+
+    /// How many more digits `xs` have together than their own precisions show.
+    ///
+    /// It is the length of H₀/H, where H is their [lattice](Self::precision_lattice) and H₀ the
+    /// least diagonal one that holds it: infinite in `LatticeFloat` if the numbers are dependent.
+    ///
+    /// # Errors
+    ///
+    /// If a number belongs to another ring.
+    pub fn number_of_diffused_digits<'a>(
+        &self,
+        xs: impl IntoIterator<Item = &'a Padic>,
+    ) -> Result<Exponent, Error> {
+        Ok(self.echelon(xs)?.diffused_digits())
+    }
+
+    fn echelon<'a>(&self, xs: impl IntoIterator<Item = &'a Padic>) -> Result<Echelon, Error> {
+        let xs: Vec<&Padic> = xs.into_iter().collect();
+        xs.iter().try_for_each(|x| self.require_same(x.ring()))?;
+        if self.model() != Model::Interval {
+            return Ok(self.0.echelon(&xs.iter().map(|x| x.state().id).collect::<Vec<_>>()));
+        }
+        let exponents: Vec<i64> = xs.iter().map(|x| x.state().ball.bounds.precision).collect();
+        let axis = |pivot| EchelonRow {
+            pivot,
+            excess: 0,
+            tail: vec![BigUint::ZERO; xs.len() - pivot - 1],
+        };
+        let rows = (0..xs.len()).filter(|&j| is_finite(exponents[j])).map(axis).collect();
+        Ok(Echelon { exponents, rows })
+    }
+}
+
+impl Core {
+    /// The projection on live variables of a lattice model.
+    pub(crate) fn echelon(&self, ids: &[Id]) -> Echelon {
+        let rank = match self.model {
+            Model::LatticeFloat => Rank::Numerical { digits: self.relative_cap },
+            _ => Rank::Full,
+        };
+        self.tracker.borrow().echelon(ids, rank)
+    }
+}
+
+/// Brings each entry above a pivot into [0, pivot).
+fn reduce_above_pivots(rows: &mut [EchelonRow], p: &BigUint, digits: i64) {
+    let modulus = integer::power(p, digits);
+    for i in 0..rows.len() {
+        let (above, rest) = rows.split_at_mut(i);
+        let EchelonRow { pivot, excess, tail } = &rest[0];
+        let divisor = integer::power(p, *excess);
+        for row in above {
+            let (before, after) = row.tail.split_at_mut(pivot - row.pivot);
+            let Some(entry) = before.last_mut() else { continue };
+            let quotient;
+            (quotient, *entry) = entry.div_rem(&divisor);
+            for (entry, other) in after.iter_mut().zip(tail) {
+                let difference = BigInt::from(entry.clone()) - BigInt::from(&quotient * other);
+                *entry = integer::reduce(&difference, &modulus);
+            }
+        }
+    }
+}
+
+impl Entry {
+    /// `integer`·p^`exponent`.
+    fn new(integer: &BigUint, p: &BigUint, exponent: i64) -> Result<Self, Error> {
+        if integer.is_zero() {
+            let (numerator, denominator) = (BigUint::ZERO, BigUint::one());
+            return Ok(Self { numerator, denominator, valuation: Exponent::Infinite });
+        }
+        let Split { unit, valuation } = integer::split(integer, p);
+        let valuation = valuation + exponent;
+        Ok(Self {
+            numerator: unit * checked_power(p, valuation.max(0))?,
+            denominator: checked_power(p, (-valuation).max(0))?,
+            valuation: valuation.into(),
+        })
+    }
+}
+
+impl fmt::Display for Entry {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.numerator)?;
+        if self.denominator.is_one() { Ok(()) } else { write!(f, "/{}", self.denominator) }
+    }
+}
+
+impl PrecisionLattice {
+    /// The valuations of the entries, row by row.
+    pub fn valuations(&self) -> Vec<Vec<Exponent>> {
+        self.rows.iter().map(|row| row.iter().map(|entry| entry.valuation).collect()).collect()
+    }
+}
+
+impl fmt::Display for PrecisionLattice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let cells: Vec<Vec<String>> =
+            self.rows.iter().map(|row| row.iter().map(Entry::to_string).collect()).collect();
+        let width = cells.iter().flatten().map(String::len).max().unwrap_or(0);
+        let pad = |cell: &String| " ".repeat(width - cell.len()) + cell;
+        let lines: Vec<String> =
+            cells.iter().map(|row| row.iter().map(pad).collect::<Vec<_>>().join(" ")).collect();
+        write!(f, "[{}]", lines.join("]\n["))
+    }
+}

@@ -1,0 +1,59 @@
+//! Seeded random numbers.
+
+use num_bigint::BigUint;
+use rand_pcg::Pcg64;
+use rand_pcg::rand_core::{Rng, SeedableRng};
+
+use super::Ring;
+use crate::error::or_panic;
+use crate::limits::checked_power;
+use crate::number::Padic;
+
+/// A seeded source for [`Ring::random_element`].
+#[derive(Clone, Debug)]
+pub struct Random(Pcg64);
+
+impl Random {
+    /// One seed gives the same numbers on every machine.
+    pub fn new(seed: u64) -> Self {
+        Self(Pcg64::seed_from_u64(seed))
+    }
+
+    /// Uniform in [0, `bound`), by rejection.
+    fn below(&mut self, bound: &BigUint) -> BigUint {
+        let bits = (bound - 1u8).bits();
+        let words = bits.div_ceil(32);
+        loop {
+            let draw = BigUint::new((0..words).map(|_| self.0.next_u32()).collect());
+            let draw = draw >> (32 * words - bits);
+            if draw < *bound {
+                return draw;
+            }
+        }
+    }
+}
+
+impl Ring {
+    /// A uniformly random p-adic integer + O(p^`precision`).
+    ///
+    /// It depends on the source, p and the precision alone, not on the model or the caps.
+    ///
+    /// ```
+    /// use zpl_runtime::{Random, prelude::*};
+    ///
+    /// let draw = |model| {
+    ///     let ring = Ring::zp(3, model).build().unwrap();
+    ///     ring.random_element(&mut Random::new(7), 5).to_string()
+    /// };
+    /// assert_eq!(draw(Model::Interval), draw(Model::LatticeCap));
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If p^`precision` passes the [limit](crate::limits::MAX_POWER_BITS), and where [`approx`](Self::approx) does.
+    #[track_caller]
+    pub fn random_element(&self, random: &mut Random, precision: i64) -> Padic {
+        let modulus = or_panic(checked_power(self.0.arithmetic.prime(), precision.max(0)));
+        self.approx(random.below(&modulus), precision)
+    }
+}

@@ -1,0 +1,7 @@
+//! Numbers as text.
+
+mod parse;
+mod print;
+
+pub use print::PrintMode;
+pub(crate) use print::{Expansion, pad};

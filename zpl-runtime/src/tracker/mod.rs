@@ -1,0 +1,107 @@
+//! The precision module of all live variables, as a matrix.
+//!
+//! There is one column for each variable, and the rows generate the module. The rows fall in three
+//! blocks, by their [`Source`], which no row operation mixes.
+//!
+//! Write e(w) for the least valuation in w's column and W for the working digits. Each generator
+//! that callers give is at most W + the least v(partial derivative) + e(operand). Hence the lattice
+//! holds p^(W + e(w)) times the basis vector of w, for every live w, and W digits of each column
+//! describe it exactly. (`LatticeFloat` omits most generators, so there this is a rounding.)
+
+mod column;
+mod create;
+mod echelon;
+mod hermite;
+mod matrix;
+mod reduce;
+
+pub(crate) use hermite::{Echelon, EchelonRow, Rank};
+pub(crate) use matrix::TrackerBuilder;
+
+use crate::residue::{INFINITY, Scalar};
+
+/// Names a live variable. A deleted variable's name may be given out again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Id(pub(crate) u64);
+
+/// What a row of the matrix stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Source {
+    /// The rounding of a value at the cap.
+    Cap,
+    /// The terms of order two and up that a differential leaves out.
+    Remainder,
+    /// The O(p^n) of an input.
+    Input,
+}
+
+impl Source {
+    /// In the order in which they take the blame when two limit a variable equally.
+    const ALL: [Self; 3] = [Self::Cap, Self::Remainder, Self::Input];
+}
+
+/// An uncertainty O(p^`exponent`), and where it comes from.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bound {
+    pub(crate) exponent: i64,
+    pub(crate) source: Source,
+}
+
+impl Bound {
+    pub(crate) const NONE: Self = Self { exponent: INFINITY, source: Source::Input };
+
+    /// The larger uncertainty; `self` if they are equal.
+    #[inline]
+    pub(crate) fn or(self, other: Self) -> Self {
+        if other.exponent < self.exponent { other } else { self }
+    }
+}
+
+/// An operand of a new variable, and the partial derivative with respect to it.
+#[derive(Clone, Copy)]
+pub(crate) struct Term {
+    /// `None` for a constant.
+    pub(crate) operand: Option<Id>,
+    pub(crate) partial: Scalar,
+    /// The operand's absolute precision.
+    pub(crate) precision: i64,
+}
+
+/// The generator that a new variable adds along its own axis.
+#[derive(Clone, Copy)]
+pub(crate) enum Generator {
+    /// Always this one.
+    Fixed(Bound),
+    /// This one, or the remainder of a quotient if that is larger: `gap` digits beyond the
+    /// precision that the differential gives.
+    Quotient { bound: Bound, gap: i64 },
+    /// This one, only if it is larger than what the differential gives.
+    IfLimiting(Bound),
+}
+
+/// A new variable, as the chain rule describes it.
+pub(crate) struct Creation<'a> {
+    pub(crate) terms: &'a [Term],
+    pub(crate) generator: Generator,
+    /// The operand of just one term, which the caller deletes next: its storage may be taken.
+    pub(crate) replaces: Option<Id>,
+}
+
+/// What [`Tracker::create`] made. A variable's precision never changes afterwards.
+pub(crate) struct Created {
+    pub(crate) id: Id,
+    pub(crate) precision: Bound,
+    pub(crate) has_generator: bool,
+}
+
+/// The matrix, whatever its kernel.
+pub(crate) trait Tracker {
+    /// Appends the column Σ partial · (the operand's column), and the row of the generator.
+    fn create(&mut self, creation: &Creation<'_>) -> Created;
+
+    /// Projects the module along this variable.
+    fn delete(&mut self, id: Id);
+
+    /// The module's projection on these variables, in echelon form.
+    fn echelon(&self, ids: &[Id], rank: Rank) -> Echelon;
+}
