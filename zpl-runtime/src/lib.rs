@@ -3,6 +3,7 @@
 // Lets the attribute's expansions, which name this crate, compile inside it.
 extern crate self as zpl_runtime;
 
+mod algebra;
 mod error;
 mod exponent;
 pub mod limits;
@@ -13,6 +14,7 @@ mod site;
 mod text;
 mod tracker;
 
+pub use algebra::{Matrix, Polynomial};
 pub use error::{Error, ErrorKind};
 pub use exponent::Exponent;
 pub use num_bigint::BigInt;
@@ -22,5 +24,5 @@ pub use text::PrintMode;
 
 /// What most programs need: `use zpl_runtime::prelude::*;`.
 pub mod prelude {
-    pub use crate::{Error, Model, Padic, PrintMode, Ring};
+    pub use crate::{Error, Matrix, Model, Padic, Polynomial, PrintMode, Ring};
 }
