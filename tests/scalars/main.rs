@@ -5,9 +5,23 @@ mod cases;
 #[path = "../support/rational.rs"]
 mod rational;
 
+mod draw;
+mod numbers;
+mod oracle;
+mod paper;
 mod program;
+mod properties;
 mod reference;
 
-use zpl_runtime::Model;
+use zpl_runtime::prelude::*;
+
+use crate::rational::Rational;
 
 const LATTICE_MODELS: [Model; 3] = [Model::LatticeCap, Model::LatticeFloat, Model::LatticeProved];
+
+/// The entries of the precision lattice, as it prints.
+fn lattice_entries<'a>(ring: &Ring, xs: impl IntoIterator<Item = &'a Padic>) -> Vec<Vec<Rational>> {
+    let text = ring.precision_lattice(xs).unwrap().to_string();
+    let entries = |row: &str| row.trim_matches(['[', ']']).split_whitespace().map(|entry| entry.parse().unwrap()).collect();
+    text.lines().filter(|&row| row != "[]").map(entries).collect()
+}

@@ -5,7 +5,7 @@ use zpl_runtime::prelude::*;
 
 use crate::program::{Step, run};
 use crate::rational::{Ball, Rational};
-use crate::{LATTICE_MODELS, cases};
+use crate::{LATTICE_MODELS, cases, lattice_entries};
 
 #[derive(Debug, Deserialize)]
 struct Program {
@@ -58,12 +58,9 @@ fn programs_in_the_lattice_models() {
             assert_eq!(printed(&outputs), lattice, "{model} {program:?}");
             let ring = outputs[0].ring();
             if let Some(hermite) = &hermite {
-                let text = ring.precision_lattice(&outputs).unwrap().to_string();
-                let rows: Vec<Vec<&str>> = text
-                    .lines()
-                    .map(|row| row.trim_matches(['[', ']']).split_whitespace().collect())
-                    .collect();
-                assert_eq!(&rows, hermite, "{model} {program:?}");
+                let row = |row: &Vec<String>| row.iter().map(|entry| entry.parse().unwrap()).collect();
+                let expected: Vec<Vec<Rational>> = hermite.iter().map(row).collect();
+                assert_eq!(lattice_entries(ring, &outputs), expected, "{model} {program:?}");
             }
             if let Some(diffused) = diffused {
                 assert_eq!(
