@@ -9,7 +9,8 @@ use zpl_runtime::prelude::*;
 use crate::program::{Operation, Step, run};
 use crate::rational::{Ball, Rational, power, rational};
 
-pub const PRIMES: [&str; 9] = ["2", "2", "2", "3", "3", "5", "7", "101", "618970019642690137449562111"];
+pub const PRIMES: [&str; 9] =
+    ["2", "2", "2", "3", "3", "5", "7", "101", "618970019642690137449562111"];
 
 /// Seeds for `count` trials, times the variable `ZPL_TRIALS` if it is set.
 pub fn seeds(count: u64) -> impl Iterator<Item = (u64, Rng)> {
@@ -73,9 +74,16 @@ pub fn program(rng: &mut Rng, inputs: &[Ball], length: usize, most_live: usize) 
         let (a, b, k) = (pick(rng, &live), pick(rng, &live), rng.i64(-9..=9));
         let is_unary = matches!(operation, Scale | Shift);
         let trial = Step(operation, 0, if is_unary { k } else { 1 });
-        let Some(value) = run::<Rational>(vec![values[a].clone(), values[b].clone()], &[trial]) else { continue };
+        let Some(value) = run::<Rational>(vec![values[a].clone(), values[b].clone()], &[trial])
+        else {
+            continue;
+        };
         let value = value[2].clone().unwrap();
-        let degree = if matches!(operation, Mul | Div) { degrees[a] + degrees[b] } else { degrees[a].max(degrees[b]) };
+        let degree = if matches!(operation, Mul | Div) {
+            degrees[a] + degrees[b]
+        } else {
+            degrees[a].max(degrees[b])
+        };
         if !is_unary && (size(&value) > most_bits || degree > 24) {
             continue;
         }

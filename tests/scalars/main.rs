@@ -22,6 +22,11 @@ const LATTICE_MODELS: [Model; 3] = [Model::LatticeCap, Model::LatticeFloat, Mode
 /// The entries of the precision lattice, as it prints.
 fn lattice_entries<'a>(ring: &Ring, xs: impl IntoIterator<Item = &'a Padic>) -> Vec<Vec<Rational>> {
     let text = ring.precision_lattice(xs).unwrap().to_string();
-    let entries = |row: &str| row.trim_matches(['[', ']']).split_whitespace().map(|entry| entry.parse().unwrap()).collect();
+    let entries = |row: &str| {
+        row.trim_matches(['[', ']'])
+            .split_whitespace()
+            .map(|entry| entry.parse().unwrap())
+            .collect()
+    };
     text.lines().filter(|&row| row != "[]").map(entries).collect()
 }

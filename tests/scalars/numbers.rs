@@ -22,8 +22,18 @@ fn operators_take_values_references_and_integers() {
     for ring in rings("7", 20) {
         let (x, y) = (ring.approx(10, 4), ring.approx(3, 4));
         let results = [
-            &x + &y, x.clone() - &y, &x * y.clone(), x.clone() / y.clone(), -&x, -x.clone(),
-            &x + 1u8, &x - 12usize, &x * -3i32, &x / BigInt::from(5), 3 - &x, 20 / x.clone(),
+            &x + &y,
+            x.clone() - &y,
+            &x * y.clone(),
+            x.clone() / y.clone(),
+            -&x,
+            -x.clone(),
+            &x + 1u8,
+            &x - 12usize,
+            &x * -3i32,
+            &x / BigInt::from(5),
+            3 - &x,
+            20 / x.clone(),
         ];
         // 1601 is the inverse of 3 modulo 7^4 = 2401.
         let expected = [13, 7, 30, 10 * 1601, -10, -10, 11, -2, -30, 2, -7, 2];
@@ -46,7 +56,10 @@ fn a_number_with_no_known_digit_has_its_precision_as_valuation() {
     for ring in rings("5", 20) {
         let zero = ring.approx(125, 3);
         assert!(zero.is_zero() && !ring.approx(25, 3).is_zero());
-        assert_eq!([zero.valuation(), zero.precision_absolute(), zero.precision_relative()], [3, 3, 0]);
+        assert_eq!(
+            [zero.valuation(), zero.precision_absolute(), zero.precision_relative()],
+            [3, 3, 0]
+        );
         assert_eq!(zero.unit_part().unwrap_err().kind(), ErrorKind::InsufficientPrecision);
         assert_eq!((zero.lift(), zero.digits()), (Ok(0.into()), vec![]));
     }
@@ -68,7 +81,11 @@ fn an_input_beyond_the_cap_is_reported() {
     for ring in rings("3", 6) {
         for (precision, kept, is_capped) in [(7, 7, false), (8, 7, true), (i64::MAX, 7, true)] {
             let x = ring.approx(-3, precision);
-            assert_eq!((x.precision_absolute(), x.is_precision_capped()), (kept.into(), is_capped), "{ring}");
+            assert_eq!(
+                (x.precision_absolute(), x.is_precision_capped()),
+                (kept.into(), is_capped),
+                "{ring}"
+            );
             assert_eq!(x.lift().unwrap(), (2187 - 3).into());
         }
     }
@@ -78,7 +95,10 @@ fn an_input_beyond_the_cap_is_reported() {
 fn lifts_and_residues() {
     for ring in rings("5", 20) {
         let x = ring.approx(-1, 3);
-        assert_eq!((x.lift(), x.residue(1), x.residue(0)), (Ok(124.into()), Ok(4.into()), Ok(0.into())));
+        assert_eq!(
+            (x.lift(), x.residue(1), x.residue(0)),
+            (Ok(124.into()), Ok(4.into()), Ok(0.into()))
+        );
         assert_eq!(x.residue(4).unwrap_err().kind(), ErrorKind::InsufficientPrecision);
         assert_eq!(x.residue(-1).unwrap_err().kind(), ErrorKind::Domain);
         assert_eq!((&x >> 1).lift().unwrap_err().kind(), ErrorKind::NotIntegral);

@@ -34,7 +34,11 @@ impl Dual {
 
     /// The least valuation in the rows that `keep` selects.
     pub fn precision_in(&self, p: &Rational, keep: impl Fn(usize) -> bool) -> Option<i64> {
-        self.column.iter().filter(|&(&row, _)| keep(row)).filter_map(|(_, entry)| valuation(entry, p)).min()
+        self.column
+            .iter()
+            .filter(|&(&row, _)| keep(row))
+            .filter_map(|(_, entry)| valuation(entry, p))
+            .min()
     }
 
     pub fn precision(&self, p: &Rational) -> Option<i64> {
@@ -62,7 +66,10 @@ impl Mul for &Dual {
     type Output = Dual;
 
     fn mul(self, other: Self) -> Dual {
-        Dual::chain(&self.value * &other.value, &[(self, other.value.clone()), (other, self.value.clone())])
+        Dual::chain(
+            &self.value * &other.value,
+            &[(self, other.value.clone()), (other, self.value.clone())],
+        )
     }
 }
 
@@ -87,15 +94,21 @@ pub fn hermite(p: &Rational, columns: &[&Dual]) -> Option<Vec<Vec<Rational>>> {
     let mut generators: BTreeMap<usize, Vec<Rational>> = BTreeMap::new();
     for (j, dual) in columns.iter().enumerate() {
         for (&row, entry) in &dual.column {
-            generators.entry(row).or_insert_with(|| vec![Rational::zero(); columns.len()])[j] = entry.clone();
+            generators.entry(row).or_insert_with(|| vec![Rational::zero(); columns.len()])[j] =
+                entry.clone();
         }
     }
     let mut rest: Vec<Vec<Rational>> = generators.into_values().collect();
     let mut basis: Vec<Vec<Rational>> = Vec::new();
     for j in 0..columns.len() {
-        let (v, i) = rest.iter().enumerate().filter_map(|(i, row)| Some((valuation(&row[j], p)?, i))).min()?;
+        let (v, i) = rest
+            .iter()
+            .enumerate()
+            .filter_map(|(i, row)| Some((valuation(&row[j], p)?, i)))
+            .min()?;
         let pivot = rest.swap_remove(i);
-        let pivot: Vec<Rational> = pivot.iter().map(|entry| entry / &pivot[j] * power(p, v)).collect();
+        let pivot: Vec<Rational> =
+            pivot.iter().map(|entry| entry / &pivot[j] * power(p, v)).collect();
         let subtract = |row: &mut Vec<Rational>, keep: Rational| {
             let multiple = (&row[j] - keep) / &pivot[j];
             row.iter_mut().zip(&pivot).for_each(|(entry, other)| *entry -= &multiple * other);

@@ -49,7 +49,10 @@ fn unbalanced_precision() {
     for model in LATTICE_MODELS {
         let ring = ring(2, model, 30);
         let independent = [ring.approx(987, 10), ring.approx(21, 5)];
-        assert_eq!(ring.precision_lattice(&independent).unwrap().to_string(), "[1024    0]\n[   0   32]");
+        assert_eq!(
+            ring.precision_lattice(&independent).unwrap().to_string(),
+            "[1024    0]\n[   0   32]"
+        );
         assert_eq!(ring.number_of_diffused_digits(&independent).unwrap(), 0);
         let mixed = sum_and_difference(&ring);
         assert_eq!(ring.precision_lattice(&mixed).unwrap().to_string(), "[  32 2016]\n[   0 2048]");
@@ -72,6 +75,9 @@ fn somos_4() {
 fn somos_4_by_relative_cap() {
     for (cap, digits, is_capped) in [(20, 10, true), (25, 15, true), (30, 15, false)] {
         let term = somos4(&ring(2, Model::LatticeCap, cap), 100).unwrap();
-        assert_eq!((term.precision_absolute(), term.is_precision_capped()), (digits.into(), is_capped));
+        assert_eq!(
+            (term.precision_absolute(), term.is_precision_capped()),
+            (digits.into(), is_capped)
+        );
     }
 }

@@ -14,7 +14,10 @@ fn duals(balls: &[Ball]) -> Vec<Dual> {
 }
 
 /// The values that both runs still hold.
-fn survivors<'a, A, B>(ours: &'a [Option<A>], exact: &'a [Option<B>]) -> impl Iterator<Item = (&'a A, &'a B)> {
+fn survivors<'a, A, B>(
+    ours: &'a [Option<A>],
+    exact: &'a [Option<B>],
+) -> impl Iterator<Item = (&'a A, &'a B)> {
     ours.iter().flatten().zip(exact.iter().flatten())
 }
 
@@ -39,9 +42,13 @@ fn interval_and_proved_digits_hold_at_every_point_of_the_inputs() {
             let claims: Vec<Option<Ball>> = ours.iter().map(|x| x.as_ref().map(Ball::of)).collect();
             for _ in 0..2 {
                 let point = balls.iter().map(|ball| draw::point(&mut rng, ball)).collect();
-                let exact = run::<Rational>(point, &steps).expect("no divisor that was accepted is zero");
+                let exact =
+                    run::<Rational>(point, &steps).expect("no divisor that was accepted is zero");
                 for (claim, truth) in survivors(&claims, &exact) {
-                    assert!(claim.contains(truth), "seed {seed}, {model}: {claim:?} misses {truth}");
+                    assert!(
+                        claim.contains(truth),
+                        "seed {seed}, {model}: {claim:?} misses {truth}"
+                    );
                     checked += 1;
                 }
             }
@@ -74,7 +81,9 @@ fn lattice_models_give_the_precision_of_the_exact_jacobian() {
                 }
             }
             let (xs, columns): (Vec<&Padic>, Vec<&Dual>) = chosen.into_iter().rev().take(3).unzip();
-            let is_first_order = |basis: &Vec<Vec<Rational>>| (0..basis.len()).all(|i| valuation(&basis[i][i], prime) < Some(36));
+            let is_first_order = |basis: &Vec<Vec<Rational>>| {
+                (0..basis.len()).all(|i| valuation(&basis[i][i], prime) < Some(36))
+            };
             if let Some(expected) = hermite(prime, &columns).filter(is_first_order) {
                 assert_eq!(lattice_entries(&ring, xs), expected, "seed {seed}, {model}");
                 lattices += 1;
@@ -100,11 +109,16 @@ impl Capped {
             return Some(());
         }
         let is_unary = matches!(operation, Operation::Scale | Operation::Shift);
-        let operands = [a, if is_unary { a } else { b as usize }].map(|i| self.values[i].clone().unwrap());
+        let operands =
+            [a, if is_unary { a } else { b as usize }].map(|i| self.values[i].clone().unwrap());
         let step = [Step(operation, 0, if is_unary { b } else { 1 })];
         let apply = |operands: Vec<Dual>| run::<Dual>(operands, &step)?.pop()?;
         let mut result = apply(operands.to_vec())?;
-        let balls = operands.map(|x| Ball { p: self.p.clone(), precision: x.precision(&self.p), centre: x.value });
+        let balls = operands.map(|x| Ball {
+            p: self.p.clone(),
+            precision: x.precision(&self.p),
+            centre: x.value,
+        });
         let interval = apply(duals(&balls))?.precision(&self.p)?;
         let v = valuation(&result.value, &self.p).filter(|v| v.abs() < 12)?;
         let generator = (2 * self.cap).min(self.cap + v.min(interval));
@@ -124,7 +138,8 @@ fn a_limiting_cap_gives_the_lattice_of_the_paper() {
         let balls = draw::balls(&mut rng, p, 5, 9..=11);
         let values = duals(&balls).into_iter().map(Some).collect();
         let mut exact = Capped { p: balls[0].p.clone(), cap, inputs: balls.len(), values };
-        let mut ours: Vec<Option<Padic>> = draw::numbers(&ring, &balls).into_iter().map(Some).collect();
+        let mut ours: Vec<Option<Padic>> =
+            draw::numbers(&ring, &balls).into_iter().map(Some).collect();
         let mut live: Vec<usize> = (0..balls.len()).collect();
         for _ in 0..260 {
             let (a, b, k) = (pick(&mut rng, &live), pick(&mut rng, &live), rng.i64(1..7));
@@ -161,15 +176,21 @@ fn a_limiting_cap_gives_the_lattice_of_the_paper() {
 #[test]
 fn kernels_agree_on_both_sides_of_each_word_boundary() {
     // The most digits in 1, 2, 4, 6 and 8 words. One more takes the next kernel.
-    let boundaries: [(&str, &[i64]); 4] =
-        [("2", &[64, 128]), ("3", &[39, 80, 160, 241, 322]), ("7", &[22, 45, 90, 136, 182]), ("101", &[9, 19, 38, 57, 76])];
+    let boundaries: [(&str, &[i64]); 4] = [
+        ("2", &[64, 128]),
+        ("3", &[39, 80, 160, 241, 322]),
+        ("7", &[22, 45, 90, 136, 182]),
+        ("101", &[9, 19, 38, 57, 76]),
+    ];
     let mut compared = 0;
     for (seed, mut rng) in seeds(24) {
         let (p, caps) = boundaries[seed as usize % boundaries.len()];
         let balls = draw::balls(&mut rng, p, 4, caps[0] / 3..=caps[0] / 2);
         let steps = draw::program(&mut rng, &balls, 40, 5);
         for &model in Model::ALL {
-            let outputs = |cap| run::<Padic>(draw::numbers(&cases::ring(p, Some(cap), model), &balls), &steps);
+            let outputs = |cap| {
+                run::<Padic>(draw::numbers(&cases::ring(p, Some(cap), model), &balls), &steps)
+            };
             let Some(big) = outputs(caps[caps.len() - 1] + 1) else { continue };
             for cap in caps.iter().flat_map(|&cap| [cap, cap + 1]) {
                 let Some(word) = outputs(cap) else { continue };
@@ -194,8 +215,21 @@ fn deleting_in_any_order_changes_no_survivors_lattice() {
             let ring = cases::ring(p, Some(cap), model);
             let is_division = |step: &&Step| step.0 == Operation::Div;
             let steps: Vec<Step> =
-                steps.iter().map(|step| if is_division(&step) { Step(Operation::Add, step.1, step.2) } else { *step }).collect();
-            let mut values: Vec<Padic> = run::<Padic>(draw::numbers(&ring, &balls), &steps).unwrap().into_iter().flatten().collect();
+                steps
+                    .iter()
+                    .map(|step| {
+                        if is_division(&step) {
+                            Step(Operation::Add, step.1, step.2)
+                        } else {
+                            *step
+                        }
+                    })
+                    .collect();
+            let mut values: Vec<Padic> = run::<Padic>(draw::numbers(&ring, &balls), &steps)
+                .unwrap()
+                .into_iter()
+                .flatten()
+                .collect();
             rng.shuffle(&mut values);
             let survivors = values.split_off(values.len() - 2);
             let before = ring.precision_lattice(&survivors).unwrap();
@@ -204,7 +238,11 @@ fn deleting_in_any_order_changes_no_survivors_lattice() {
                 // New rows make the tracker reduce its blocks.
                 drop(deleted * ring.approx(1, 3) + &survivors[0]);
                 if values.len() % 20 == 0 {
-                    assert_eq!(ring.precision_lattice(&survivors).unwrap(), before, "seed {seed}, {model}");
+                    assert_eq!(
+                        ring.precision_lattice(&survivors).unwrap(),
+                        before,
+                        "seed {seed}, {model}"
+                    );
                 }
             }
             assert_eq!(ring.number_of_diffused_digits(&survivors).unwrap(), diffused);

@@ -58,7 +58,8 @@ fn programs_in_the_lattice_models() {
             assert_eq!(printed(&outputs), lattice, "{model} {program:?}");
             let ring = outputs[0].ring();
             if let Some(hermite) = &hermite {
-                let row = |row: &Vec<String>| row.iter().map(|entry| entry.parse().unwrap()).collect();
+                let row =
+                    |row: &Vec<String>| row.iter().map(|entry| entry.parse().unwrap()).collect();
                 let expected: Vec<Vec<Rational>> = hermite.iter().map(row).collect();
                 assert_eq!(lattice_entries(ring, &outputs), expected, "{model} {program:?}");
             }

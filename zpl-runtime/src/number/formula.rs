@@ -11,7 +11,7 @@ use super::ball::Ball;
 use super::create::{Operand, Operation, Stepper};
 use crate::residue::{Scalar, Sign};
 use crate::ring::{Core, Model};
-use crate::tracker::{Id, Term};
+use crate::tracker::{Bound, Id, Source, Term};
 
 /// One run of a formula.
 pub(super) struct Pass<'a> {
@@ -29,7 +29,7 @@ pub(super) enum Verdict {
     /// One variable gives the same lattice as a variable for each step.
     Fuse,
     /// The same, if the root is this quotient, whose divisor has `gap` known digits.
-    FuseQuotient { gap: i64 },
+    FuseQuotient { gap: Bound },
     /// A remainder needs the precision of an inner node, which only its own column can tell.
     Cut,
     /// By its bounds this divisor may be zero. If it is an inner node, its column may know better.
@@ -42,6 +42,8 @@ enum Shape {
     Constant,
     /// Affine in one variable: its bounds are its precision.
     Affine,
+    /// The same, in a variable whose precision is capped.
+    CappedAffine,
     /// Errors may cancel, so it may be more precise than its bounds.
     Compound,
 }
@@ -91,7 +93,8 @@ impl<'a> Pass<'a> {
 
     #[inline]
     pub(super) fn variable(&'a self, state: &State) -> Value<'a> {
-        Value { ball: state.ball, variable: Some(state.id), shape: Shape::Affine, pass: self }
+        let shape = if state.source == Source::Cap { Shape::CappedAffine } else { Shape::Affine };
+        Value { ball: state.ball, variable: Some(state.id), shape, pass: self }
     }
 
     #[inline]
@@ -149,6 +152,13 @@ impl<'a> Value<'a> {
         }
     }
 
+    /// Whether the cap sets this affine node's precision. A higher cap would then shrink the
+    /// second-order terms that it enters, so those count as the cap's.
+    #[inline]
+    fn is_capped(&self) -> bool {
+        self.shape == Shape::CappedAffine || self.ball.bounds.rounding <= self.ball.bounds.precision
+    }
+
     #[inline]
     fn shape_with(&self, other: &Self) -> Shape {
         match self.shape.min(other.shape) {
@@ -170,7 +180,13 @@ impl<'a> Value<'a> {
         if pass.ring.model == Model::LatticeProved && self.shape.min(other.shape) != Shape::Constant
         {
             // (x + h)(y + k) − xy − the linear part = hk.
-            product.ball.bounds.remainder = self.ball.known() + other.ball.known();
+            let second_order = self.ball.known() + other.ball.known();
+            let bounds = &mut product.ball.bounds;
+            if self.is_capped() || other.is_capped() {
+                bounds.rounding = bounds.rounding.min(second_order);
+            } else {
+                bounds.remainder = second_order;
+            }
             if self.shape.max(other.shape) == Shape::Compound {
                 pass.find(Verdict::Cut);
             }
@@ -194,8 +210,10 @@ impl<'a> Value<'a> {
             // (x + h)/(y + k) − x/y − L = −L·k/(y + k), where L is the linear part.
             match divisor.shape {
                 Shape::Constant => {}
-                Shape::Affine => {
-                    pass.find(Verdict::FuseQuotient { gap: known - divisor.ball.centre.valuation })
+                Shape::Affine | Shape::CappedAffine => {
+                    let source = if divisor.is_capped() { Source::Cap } else { Source::Remainder };
+                    let gap = Bound { exponent: known - divisor.ball.centre.valuation, source };
+                    pass.find(Verdict::FuseQuotient { gap });
                 }
                 Shape::Compound => pass.find(Verdict::Cut),
             }

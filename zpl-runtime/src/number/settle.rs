@@ -16,7 +16,7 @@ pub(super) struct Draft<'a> {
     /// A further error along the new variable's own axis.
     pub(super) extra: Bound,
     /// For a quotient x/y in `LatticeProved`, e(y) − v(y).
-    pub(super) quotient_gap: Option<i64>,
+    pub(super) quotient_gap: Option<Bound>,
     /// See [`Creation::replaces`].
     pub(super) replaces: Option<Id>,
 }

@@ -52,13 +52,14 @@ impl Generator {
 
     /// The generator of a column whose least valuation is `linear`.
     #[inline]
-    fn given(self, linear: i64) -> Bound {
+    fn given(self, linear: Bound) -> Bound {
         match self {
             Self::Fixed(bound) => bound,
             Self::Quotient { bound, gap } => {
-                bound.or(Bound { exponent: linear + gap, source: Source::Remainder })
+                let source = if linear.source == Source::Cap { Source::Cap } else { gap.source };
+                bound.or(Bound { exponent: linear.exponent + gap.exponent, source })
             }
-            Self::IfLimiting(bound) if bound.exponent < linear => bound,
+            Self::IfLimiting(bound) if bound.exponent < linear.exponent => bound,
             Self::IfLimiting(_) => Bound::NONE,
         }
     }
@@ -72,11 +73,12 @@ impl<K: Kernel> Matrix<K> {
             self.columns.push(Column::default());
         }
         let extents = self.measure(creation.terms, creation.generator.at_most());
-        let mut linear = INFINITY;
+        let mut linear = Bound::NONE;
         for (block, extent) in Source::ALL.into_iter().zip(&extents) {
             self.columns[new].runs[block as usize].clear();
             if is_finite(extent.exponent) {
-                linear = linear.min(self.combine(new, block, extent, creation));
+                let exponent = self.combine(new, block, extent, creation);
+                linear = linear.or(Bound { exponent, source: block });
             }
         }
 

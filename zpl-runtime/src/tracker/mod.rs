@@ -73,8 +73,8 @@ pub(crate) enum Generator {
     /// Always this one.
     Fixed(Bound),
     /// This one, or the remainder of a quotient if that is larger: `gap` digits beyond the
-    /// precision that the differential gives.
-    Quotient { bound: Bound, gap: i64 },
+    /// precision that the differential gives, and the cap's doing if either of those is.
+    Quotient { bound: Bound, gap: Bound },
     /// This one, only if it is larger than what the differential gives.
     IfLimiting(Bound),
 }
