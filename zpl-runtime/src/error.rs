@@ -69,6 +69,13 @@ impl Error {
         self
     }
 
+    /// Puts `context` before the message.
+    #[cold]
+    pub(crate) fn within(mut self, context: &str) -> Self {
+        self.0.message = format!("{context}: {}", self.0.message);
+        self
+    }
+
     /// The cause.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind

@@ -15,6 +15,24 @@ pub const MAX_POWER_BITS: u64 = 1 << 20;
 /// The largest absolute value of a valuation, a precision or an absolute cap.
 pub const MAX_EXPONENT: i64 = 1_000_000_000;
 
+/// The most bytes in a text. Every number prints within it.
+pub const MAX_TEXT_BYTES: usize = 1 << 24;
+
+/// The deepest nesting of brackets in a text.
+pub const MAX_TEXT_NESTING: usize = 64;
+
+/// The most terms, or digits after an ellipsis, in the text of one number or polynomial.
+pub const MAX_TEXT_TERMS: usize = 3 * MAX_POWER_BITS as usize;
+
+/// The most entries in the text of a matrix, and the highest degree in that of a polynomial.
+pub const MAX_TEXT_ENTRIES: usize = 1_000_000;
+
+/// The largest absolute value of an exponent in a text: that of the last digit of any number.
+pub const MAX_TEXT_EXPONENT: i64 = MAX_EXPONENT + MAX_POWER_BITS as i64;
+
+/// The most bits in an integer that a text writes out or multiplies out. Powers of p do not count.
+pub const MAX_TEXT_INTEGER_BITS: u64 = 4 * MAX_POWER_BITS;
+
 /// `exponent`, if it is within [`MAX_EXPONENT`]. `name` says what it is.
 #[inline]
 pub(crate) fn check_exponent(name: &str, exponent: i64) -> Result<i64, Error> {

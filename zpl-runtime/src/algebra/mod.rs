@@ -1,6 +1,7 @@
 //! Matrices and polynomials, written as a user of the crate would write them.
 
 mod matrix;
+mod parse;
 mod polynomial;
 mod terms;
 

@@ -1,7 +1,18 @@
-//! Numbers as text.
+//! Numbers, polynomials and matrices as text.
+//!
+//! Reading goes from tokens (`lexer`, `cursor`) through one grammar (`grammar`, `positional`,
+//! `rows`) to exact terms (`sum`, `exact`), and only then to variables (`parse`).
 
+mod cursor;
+mod exact;
+mod fault;
+mod grammar;
+mod lexer;
 mod parse;
+mod positional;
 mod print;
+mod rows;
+mod sum;
 
 pub use print::PrintMode;
 pub(crate) use print::{Expansion, pad};

@@ -13,8 +13,8 @@ use crate::residue::integer;
 
 /// How numbers print. The examples are 85 + O(5^4).
 ///
-/// An exact zero is `0` in every mode. A number that a mode cannot show, such as O(5^-2) in
-/// `Digits`, or that would take more than a million bits, prints as in `ValUnit`.
+/// An exact zero is `0` in every mode. Where `Terse`, `Digits` or `Bars` would have to write out a
+/// power of p past the [limit](crate::limits::MAX_POWER_BITS), the number prints as in `ValUnit`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum PrintMode {
@@ -73,8 +73,8 @@ impl Expansion {
         let Some(precision) = self.precision.finite() else { return "0".into() };
         let fits = power_fits(p, self.valuation.abs());
         let mut terms = match mode {
-            PrintMode::Digits | PrintMode::Bars if fits && self.is_positional(precision) => {
-                return self.positional(p, mode);
+            PrintMode::Digits | PrintMode::Bars if fits => {
+                return self.positional(p, mode, precision);
             }
             _ if self.unit.is_zero() => Vec::new(),
             PrintMode::Series => self.series(p),
@@ -84,11 +84,6 @@ impl Expansion {
         };
         terms.push(format!("O({})", power(p, precision)));
         terms.join(" + ")
-    }
-
-    /// Whether the known digits reach the point, and there is one.
-    fn is_positional(&self, precision: i64) -> bool {
-        precision > 0 || precision == 0 && !self.unit.is_zero()
     }
 
     fn series(&self, p: &BigUint) -> Vec<String> {
@@ -109,19 +104,28 @@ impl Expansion {
         }
     }
 
-    fn positional(&self, p: &BigUint, mode: PrintMode) -> String {
+    fn positional(&self, p: &BigUint, mode: PrintMode, precision: i64) -> String {
         let is_lettered = mode == PrintMode::Digits && has_alphabet(p);
-        let symbol = |digit: BigUint| match digit.to_usize() {
+        let symbol = |digit: &BigUint| match digit.to_usize() {
             Some(index) if is_lettered => char::from(ALPHABET[index]).to_string(),
             _ => digit.to_string(),
         };
-        let zeros = (0..self.valuation).map(|_| BigUint::ZERO);
-        let mut symbols: Vec<String> = zeros.chain(self.digits(p)).map(symbol).collect();
-        if self.valuation < 0 {
-            symbols.insert(-self.valuation as usize, ".".into());
+        let digits = self.digits(p);
+        let digit_at = |k: i64| match usize::try_from(k - self.valuation) {
+            Ok(index) => digits.get(index).map_or("?".into(), symbol),
+            Err(_) => "0".into(),
+        };
+        let mut cells: Vec<String> = (0..precision).rev().map(digit_at).collect();
+        if cells.is_empty() {
+            cells.push(if is_lettered { "?" } else { "" }.into());
         }
-        symbols.reverse();
-        format!("...{}", symbols.join(if is_lettered { "" } else { "|" }))
+        // One known digit at least is shown, even if it is a zero.
+        let lowest = self.valuation.min(precision - 1);
+        if lowest < 0 {
+            cells.push(".".into());
+            cells.extend((lowest..0).rev().map(digit_at));
+        }
+        format!("...{}", cells.join(if is_lettered { "" } else { "|" }))
     }
 }
 

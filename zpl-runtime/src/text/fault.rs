@@ -1,0 +1,55 @@
+//! Errors that point into a text.
+
+use crate::error::{Error, ErrorKind};
+
+/// How many characters a message quotes on each side of a fault.
+const CONTEXT: usize = 30;
+
+/// An error, and the byte of the text at which it lies.
+pub(super) struct Fault {
+    offset: usize,
+    error: Error,
+}
+
+pub(super) type Reading<T> = Result<T, Fault>;
+
+impl Fault {
+    pub(super) fn new(offset: usize, cause: impl Into<String>) -> Self {
+        Self { offset, error: Error::new(ErrorKind::Parse, cause) }
+    }
+
+    /// For `map_err`: places an error at `offset`.
+    pub(super) fn at(offset: usize) -> impl Fn(Error) -> Self {
+        move |error| Self { offset, error }
+    }
+
+    /// The error with its line and column, both from 1, and the text around it.
+    pub(super) fn locate(self, text: &str) -> Error {
+        let (before, after) = text.split_at(self.offset);
+        let is_line_end = |c| matches!(c, '\n' | '\r');
+        let left = before.rsplit(is_line_end).next().unwrap_or("").trim_start_matches('\u{feff}');
+        let right = after.split(is_line_end).next().unwrap_or("");
+        let column = left.chars().count() + 1;
+        let line = 1 + before.matches(is_line_end).count() - before.matches("\r\n").count();
+        let line = if line > 1 { format!("line {line}, ") } else { String::new() };
+        let left = match left.char_indices().nth_back(CONTEXT) {
+            Some((cut, _)) => format!("[…]{}", &left[cut..]),
+            None => left.into(),
+        };
+        let excerpt = printable(&left) + &abridged(right);
+        self.error.within(&format!("cannot read `{excerpt}` at {line}column {column}"))
+    }
+}
+
+/// The start of `text`, fit for a message.
+pub(super) fn abridged(text: &str) -> String {
+    match text.char_indices().nth(CONTEXT) {
+        Some((cut, _)) => printable(&text[..cut]) + "[…]",
+        None => printable(text),
+    }
+}
+
+fn printable(text: &str) -> String {
+    let show = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.into() };
+    text.chars().map(show).collect()
+}

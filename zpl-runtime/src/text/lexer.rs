@@ -1,0 +1,245 @@
+//! Tokens. Every spelling of a symbol, in ASCII, Unicode or LaTeX, becomes one [`Symbol`] here.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Symbol {
+    Integer,
+    /// An ellipsis; the token's text is the digits that follow it.
+    Digits,
+    Name,
+    BigOh,
+    Plus,
+    Minus,
+    Times,
+    Slash,
+    Caret,
+    Superscript,
+    Underscore,
+    Subscript,
+    Fraction,
+    Open(Bracket),
+    Close(Bracket),
+    /// Between the entries of a row.
+    Comma,
+    /// Between rows.
+    Semicolon,
+    Transpose,
+    BeginArray,
+    EndArray,
+    /// `\pmatrix`, which PARI prints.
+    PlainArray,
+    Space,
+    Unknown,
+    End,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Bracket {
+    Round,
+    Square,
+    Curly,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Token<'a> {
+    pub(super) symbol: Symbol,
+    pub(super) text: &'a str,
+    /// The byte at which the token starts.
+    pub(super) start: usize,
+    /// The byte after `text`.
+    pub(super) end: usize,
+    pub(super) follows_space: bool,
+}
+
+pub(super) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
+pub(super) const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
+
+/// Symbols of several characters, other than a backslash and a word.
+const PHRASES: &[(&str, Symbol)] = &[
+    ("**", Symbol::Caret),
+    ("...", Symbol::Digits),
+    // Two ellipses as they come out of a PDF.
+    (". . .", Symbol::Digits),
+    ("· · ·", Symbol::Digits),
+    ("···", Symbol::Digits),
+    // Magma's name for a variable that was given none.
+    ("$.1", Symbol::Name),
+    (r"\\", Symbol::Semicolon),
+    (r"\*", Symbol::Times),
+    (r"\mathcal{O}", Symbol::BigOh),
+    (r"\mathcal O", Symbol::BigOh),
+    (r"\mathrm{O}", Symbol::BigOh),
+    (r"\operatorname{O}", Symbol::BigOh),
+];
+
+/// LaTeX's delimiters of a formula.
+const MATH_MODES: [[&str; 2]; 4] = [["$$", "$$"], ["$", "$"], [r"\(", r"\)"], [r"\[", r"\]"]];
+
+#[derive(Clone)]
+pub(super) struct Lexer<'a> {
+    text: &'a str,
+    offset: usize,
+}
+
+impl<'a> Lexer<'a> {
+    pub(super) fn new(text: &'a str) -> Self {
+        let text = text.trim_end_matches(is_space);
+        let formula = text.trim_start_matches(is_space);
+        let offset = text.len() - formula.len();
+        let unwrapped = MATH_MODES.iter().find_map(|[open, close]| {
+            formula.strip_prefix(open)?.strip_suffix(close)?;
+            Some(Self { text: &text[..text.len() - close.len()], offset: offset + open.len() })
+        });
+        unwrapped.unwrap_or(Self { text, offset })
+    }
+
+    /// The next token; [`Symbol::End`] for ever after the last.
+    pub(super) fn token(&mut self) -> Token<'a> {
+        let follows_space = self.skip_space();
+        let start = self.offset;
+        let (symbol, length) = scan(self.rest());
+        let mut text = self.take(length);
+        if symbol == Symbol::Digits {
+            // After a space a minus sign subtracts; it is not the sign of a digit.
+            let is_detached = self.skip_space() && self.rest().starts_with('-');
+            text = self.take(if is_detached { 0 } else { digits_length(self.rest()) });
+        }
+        Token { symbol, text, start, end: self.offset, follows_space }
+    }
+
+    fn rest(&self) -> &'a str {
+        &self.text[self.offset..]
+    }
+
+    fn take(&mut self, length: usize) -> &'a str {
+        let taken = &self.rest()[..length];
+        self.offset += length;
+        taken
+    }
+
+    fn skip_space(&mut self) -> bool {
+        let start = self.offset;
+        while self.rest().starts_with(|c| c == '\\' || is_space(c))
+            && let (Symbol::Space, length) = scan(self.rest())
+        {
+            self.offset += length;
+        }
+        self.offset > start
+    }
+}
+
+/// White space, the byte-order mark, and the invisible characters that come with a paste.
+fn is_space(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{2060}' | '\u{2061}')
+}
+
+fn is_letter(c: char) -> bool {
+    c.is_ascii_alphabetic() || matches!(c, 'α'..='ω' | '𝑎'..='𝑧')
+}
+
+/// The length in bytes of the start of `text` whose characters pass `test`.
+fn run(text: &str, test: impl Fn(char) -> bool) -> usize {
+    text.find(|c| !test(c)).unwrap_or(text.len())
+}
+
+/// The symbol that `text` starts with, and its length in bytes.
+fn scan(text: &str) -> (Symbol, usize) {
+    let Some(first) = text.chars().next() else { return (Symbol::End, 0) };
+    if matches!(first, '*' | '.' | '·' | '$' | '\\')
+        && let Some((phrase, symbol)) = PHRASES.iter().find(|(phrase, _)| text.starts_with(phrase))
+    {
+        return (*symbol, phrase.len());
+    }
+    let symbol = match first {
+        '0'..='9' => return (Symbol::Integer, integer_length(text)),
+        '\\' => return command(text),
+        '+' => Symbol::Plus,
+        '-' | '−' | '–' | '‐' | '‑' => Symbol::Minus,
+        '*' | '·' | '⋅' | '∙' | '×' | '∗' | '\u{2062}' => Symbol::Times,
+        '/' | '⁄' | '∕' => Symbol::Slash,
+        '^' | 'ˆ' => Symbol::Caret,
+        '_' => Symbol::Underscore,
+        '…' | '⋯' => Symbol::Digits,
+        '𝒪' | '𝑂' => Symbol::BigOh,
+        '(' => Symbol::Open(Bracket::Round),
+        '[' => Symbol::Open(Bracket::Square),
+        '{' => Symbol::Open(Bracket::Curly),
+        ')' => Symbol::Close(Bracket::Round),
+        ']' => Symbol::Close(Bracket::Square),
+        '}' => Symbol::Close(Bracket::Curly),
+        ',' | '&' => Symbol::Comma,
+        ';' => Symbol::Semicolon,
+        '~' => Symbol::Transpose,
+        c if is_space(c) => Symbol::Space,
+        c if is_letter(c) => {
+            let length = run(text, |c| is_letter(c) || c.is_ascii_digit());
+            return (if &text[..length] == "O" { Symbol::BigOh } else { Symbol::Name }, length);
+        }
+        c if SUPERSCRIPTS.contains(c) => {
+            return (Symbol::Superscript, run(text, |c| SUPERSCRIPTS.contains(c)));
+        }
+        c if SUBSCRIPTS.contains(c) => {
+            return (Symbol::Subscript, run(text, |c| SUBSCRIPTS.contains(c)));
+        }
+        _ => Symbol::Unknown,
+    };
+    (symbol, first.len_utf8())
+}
+
+/// Decimal digits, which Magma carries over a line end with a backslash.
+fn integer_length(text: &str) -> usize {
+    let mut rest = text;
+    loop {
+        rest = &rest[run(rest, |c| c.is_ascii_digit())..];
+        let next_line = rest.strip_prefix('\\').filter(|rest| rest.starts_with(['\r', '\n']));
+        match next_line.map(str::trim_start) {
+            Some(next) if next.starts_with(|c: char| c.is_ascii_digit()) => rest = next,
+            _ => return text.len() - rest.len(),
+        }
+    }
+}
+
+/// What follows an ellipsis. A digit may have a sign at the start and after a bar.
+fn digits_length(text: &str) -> usize {
+    let bytes = text.as_bytes();
+    let belongs = |&i: &usize| match bytes[i] {
+        b'-' => i == 0 || bytes[i - 1] == b'|',
+        byte => byte.is_ascii_alphanumeric() || b".|?".contains(&byte),
+    };
+    (0..bytes.len()).take_while(belongs).count()
+}
+
+/// A LaTeX command.
+fn command(text: &str) -> (Symbol, usize) {
+    let length = 1 + run(&text[1..], |c| c.is_ascii_alphabetic());
+    let symbol = match &text[1..length] {
+        "" if text[1..].starts_with([',', ';', ':', '!', ' ', '\r', '\n']) => {
+            return (Symbol::Space, 2);
+        }
+        "begin" => return environment(text, length, Symbol::BeginArray),
+        "end" => return environment(text, length, Symbol::EndArray),
+        "cdot" | "times" => Symbol::Times,
+        "dots" | "ldots" | "cdots" => Symbol::Digits,
+        "frac" | "dfrac" | "tfrac" => Symbol::Fraction,
+        "pmatrix" => Symbol::PlainArray,
+        "cr" => Symbol::Semicolon,
+        "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "quad"
+        | "displaystyle" => Symbol::Space,
+        _ => Symbol::Unknown,
+    };
+    (symbol, length)
+}
+
+/// `\begin` or `\end`, which is `length` bytes, with its arguments.
+fn environment(text: &str, length: usize, symbol: Symbol) -> (Symbol, usize) {
+    let rest = &text[length..];
+    let names = ["{pmatrix}", "{bmatrix}", "{matrix}", "{smallmatrix}", "{array}"];
+    let Some(name) = names.into_iter().find(|name| rest.starts_with(name)) else {
+        return (Symbol::Unknown, length);
+    };
+    let rest = &rest[name.len()..];
+    let after_alignment =
+        (rest.strip_prefix('{').filter(|_| name == "{array}")).and_then(|columns| {
+            columns.trim_start_matches(['l', 'c', 'r', '|', ' ']).strip_prefix('}')
+        });
+    (symbol, text.len() - after_alignment.unwrap_or(rest).len())
+}
