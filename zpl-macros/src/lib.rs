@@ -1,1 +1,18 @@
 //! The `#[track_precision]` attribute. Depend on `zpl-runtime`, which re-exports it.
+//!
+//! `item` finds the functions. For each, `analysis` resolves names and learns what syntax can tell
+//! about types and moves, and `expand` rewrites the body. `syntax` holds what both need.
+
+mod analysis;
+mod expand;
+mod item;
+mod options;
+mod syntax;
+
+use proc_macro::TokenStream;
+
+/// Defined in `zpl-macros`; use it through `zpl-runtime`, which its expansions call.
+#[proc_macro_attribute]
+pub fn track_precision(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    item::expand(arguments.into(), item.into()).into()
+}

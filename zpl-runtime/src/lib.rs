@@ -3,6 +3,9 @@
 // Lets the attribute's expansions, which name this crate, compile inside it.
 extern crate self as zpl_runtime;
 
+#[doc(hidden)]
+#[path = "expansion/mod.rs"]
+pub mod __private;
 mod algebra;
 mod error;
 mod exponent;
@@ -21,8 +24,9 @@ pub use num_bigint::BigInt;
 pub use number::{Integer, Padic};
 pub use ring::{Model, PrecisionLattice, Random, Ring, RingBuilder};
 pub use text::PrintMode;
+pub use zpl_macros::track_precision;
 
 /// What most programs need: `use zpl_runtime::prelude::*;`.
 pub mod prelude {
-    pub use crate::{Error, Matrix, Model, Padic, Polynomial, PrintMode, Ring};
+    pub use crate::{Error, Matrix, Model, Padic, Polynomial, PrintMode, Ring, track_precision};
 }

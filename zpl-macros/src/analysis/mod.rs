@@ -1,0 +1,168 @@
+//! One walk over a function, in the order of evaluation, and the conclusions drawn from it.
+
+mod closures;
+mod control;
+mod expressions;
+mod flow;
+mod methods;
+mod places;
+mod scope;
+mod shape;
+mod sharing;
+mod statements;
+
+use std::collections::{HashMap, HashSet};
+use std::ptr;
+
+use proc_macro2::Ident;
+use syn::{Block, Error, Expr, Local, Macro, PatIdent, Signature, Type};
+
+use self::closures::Closure;
+use self::control::Exit;
+use self::flow::Flow;
+use self::scope::{BindingId, Scopes};
+pub(crate) use self::shape::Shape;
+pub(crate) use self::sharing::{Probe, Sharing};
+use self::sharing::{Read, Reader};
+use self::statements::Declaration;
+use crate::syntax::peel;
+use crate::syntax::std_macro::StdMacro;
+
+/// What the rewrite needs to know. Nodes are known by their addresses, so ask about a node before
+/// moving it.
+#[derive(Default)]
+pub(crate) struct Facts {
+    shapes: HashMap<*const Expr, Shape>,
+    operations: HashSet<*const Expr>,
+    variables: HashSet<*const Expr>,
+    unaliased_targets: HashSet<*const Expr>,
+    /// How to read each place that is taken by value and must not be moved.
+    pub(crate) sharing: HashMap<*const Expr, Sharing>,
+    /// What each `move` closure or block shares before it captures.
+    pub(crate) captures: HashMap<*const Expr, Vec<Capture>>,
+    /// The names under `&` in a pattern that are to be cloned, not moved, out of the reference.
+    pub(crate) cloned_patterns: HashSet<*const PatIdent>,
+    /// What each `let` declares.
+    pub(crate) locals: HashMap<*const Local, Declared>,
+    /// The parameters that get an explicit `delete`.
+    pub(crate) deleted_parameters: Vec<Ident>,
+    /// The parsed arguments of the standard macros.
+    pub(crate) macros: HashMap<*const Macro, StdMacro>,
+    /// The expressions that are mistakes.
+    pub(crate) mistakes: HashMap<*const Expr, Error>,
+}
+
+/// A variable that a `move` closure gets a share of.
+pub(crate) struct Capture {
+    pub(crate) name: Ident,
+    pub(crate) sharing: Sharing,
+    /// The closure may change its share.
+    pub(crate) is_mutable: bool,
+}
+
+/// The bindings of one `let`.
+pub(crate) struct Declared {
+    /// Those that get an explicit `delete`.
+    pub(crate) deleted: Vec<Ident>,
+    /// Whether the statement leaves anything to `Drop`, or hides an earlier name.
+    pub(crate) needs_own_scope: bool,
+}
+
+impl Facts {
+    /// Analyses a function of a type `self_type`, if that is known.
+    pub(crate) fn of(signature: &Signature, body: &Block, self_type: Option<&Type>) -> Self {
+        let mut walk = Walk {
+            facts: Self::default(),
+            this: self_type.map_or(Shape::Unknown, |ty| Shape::of_type(ty, &Shape::Unknown)),
+            scopes: Scopes::default(),
+            flow: Flow::new(),
+            exits: Vec::new(),
+            closures: Vec::new(),
+            is_unsafe: matches!(signature.safety, syn::Safety::Unsafe(_)),
+            reads: Vec::new(),
+            declarations: Vec::new(),
+            reference_patterns: Vec::new(),
+            targets: Vec::new(),
+        };
+        let parameters = walk.parameters(signature);
+        walk.block(body, expressions::Context::Returned);
+        walk.conclude(&parameters)
+    }
+
+    pub(crate) fn shape(&self, expr: &Expr) -> &Shape {
+        self.shapes.get(&ptr::from_ref(peel(expr))).unwrap_or(&Shape::Unknown)
+    }
+
+    /// Whether this operator, with or without `=`, may act on p-adic numbers.
+    pub(crate) fn is_operation(&self, expr: &Expr) -> bool {
+        self.operations.contains(&ptr::from_ref(expr))
+    }
+
+    /// Whether this place is a local variable or a part of one.
+    pub(crate) fn is_variable(&self, place: &Expr) -> bool {
+        self.variables.contains(&ptr::from_ref(peel(place)))
+    }
+
+    /// Whether this target of an assignment is a variable to which no reference can exist.
+    pub(crate) fn is_unaliased(&self, target: &Expr) -> bool {
+        self.unaliased_targets.contains(&ptr::from_ref(peel(target)))
+    }
+}
+
+/// The state of the walk. Each neighbouring module walks one kind of syntax.
+struct Walk {
+    facts: Facts,
+    /// The shape of `Self`.
+    this: Shape,
+    scopes: Scopes,
+    flow: Flow,
+    /// Where `break`, `continue` and `return` go, innermost last.
+    exits: Vec<Exit>,
+    /// The enclosing closures and async blocks, innermost last.
+    closures: Vec<Closure>,
+    /// Whether a dereference may be that of a raw pointer.
+    is_unsafe: bool,
+
+    // The rest waits for the end of the walk, when every use of every binding is known.
+    reads: Vec<Read>,
+    declarations: Vec<Declaration>,
+    reference_patterns: Vec<(*const PatIdent, BindingId)>,
+    targets: Vec<(*const Expr, BindingId)>,
+}
+
+impl Walk {
+    fn conclude(mut self, parameters: &[BindingId]) -> Facts {
+        for read in std::mem::take(&mut self.reads) {
+            self.conclude_read(&read);
+        }
+        self.conclude_deletes(parameters);
+        for &(pattern, id) in &self.reference_patterns {
+            let binding = &self.scopes[id];
+            if binding.shape.owns_padics() || (binding.is_operand && binding.shape.may_be_shared())
+            {
+                self.facts.cloned_patterns.insert(pattern);
+            }
+        }
+        let unaliased = self.targets.iter().filter(|(_, id)| !self.scopes[*id].is_borrowed);
+        self.facts.unaliased_targets.extend(unaliased.map(|(target, _)| target));
+        self.facts
+    }
+
+    fn conclude_read(&mut self, read: &Read) {
+        let root = read.path.as_ref().map(|path| path.binding);
+        let sharing = read.sharing(root.map(|id| &self.scopes[id]), &self.flow);
+        if let Some(id) = root {
+            self.scopes[id].may_be_moved |= sharing != Some(Sharing::Clone);
+        }
+        match (sharing, read.reader, root) {
+            (Some(sharing), Reader::Expression(expr), _) => {
+                self.facts.sharing.insert(expr, sharing);
+            }
+            (Some(sharing), Reader::Closure { closure, is_mutable }, Some(id)) => {
+                let capture = Capture { name: self.scopes[id].name.clone(), sharing, is_mutable };
+                self.facts.captures.entry(closure).or_default().push(capture);
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! Bindings, and the scopes that resolve names to them.
+
+use std::ops::{Index, IndexMut};
+
+use proc_macro2::Ident;
+
+use super::shape::Shape;
+
+/// One binding; two that share a name differ.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct BindingId(usize);
+
+/// A local variable or a parameter, and what the function does with it.
+pub(super) struct Binding {
+    pub(super) name: Ident,
+    pub(super) shape: Shape,
+    pub(super) is_mutable: bool,
+    /// How many closures enclose the declaration.
+    pub(super) closure_depth: usize,
+    pub(super) is_used: bool,
+    /// It is an operand of an arithmetic operator somewhere.
+    pub(super) is_operand: bool,
+    /// A reference or a closure that borrows it may be alive at any of its uses.
+    pub(super) is_borrowed: bool,
+    /// It is the receiver of a method, whose result may borrow it.
+    pub(super) is_receiver: bool,
+    /// Something may move it, so that only the compiler knows whether it is left to drop.
+    pub(super) may_be_moved: bool,
+    /// A macro defined in the function names it, so any macro call may use it.
+    pub(super) is_in_macro: bool,
+}
+
+/// All the bindings so far, and which of them are in scope.
+#[derive(Default)]
+pub(super) struct Scopes {
+    bindings: Vec<Binding>,
+    visible: Vec<(String, BindingId)>,
+}
+
+/// The state to which the end of a scope returns.
+#[derive(Clone, Copy)]
+pub(super) struct Mark(usize);
+
+impl Scopes {
+    pub(super) fn declare(
+        &mut self,
+        name: &Ident,
+        shape: Shape,
+        closure_depth: usize,
+    ) -> BindingId {
+        let id = BindingId(self.bindings.len());
+        self.visible.push((name.to_string(), id));
+        self.bindings.push(Binding {
+            name: name.clone(),
+            shape,
+            is_mutable: false,
+            closure_depth,
+            is_used: false,
+            is_operand: false,
+            is_borrowed: false,
+            is_receiver: false,
+            may_be_moved: false,
+            is_in_macro: false,
+        });
+        id
+    }
+
+    /// The bindings in scope that have this name, innermost first.
+    pub(super) fn named(&self, name: &str) -> impl Iterator<Item = BindingId> {
+        self.visible.iter().rev().filter(move |(text, _)| text == name).map(|(_, id)| *id)
+    }
+
+    pub(super) fn resolve(&self, name: &str) -> Option<BindingId> {
+        self.named(name).next()
+    }
+
+    pub(super) fn open(&self) -> Mark {
+        Mark(self.visible.len())
+    }
+
+    /// The bindings declared since `mark` that are still in scope.
+    pub(super) fn since(&self, mark: Mark) -> Vec<BindingId> {
+        self.visible[mark.0..].iter().map(|(_, id)| *id).collect()
+    }
+
+    pub(super) fn close(&mut self, mark: Mark) {
+        self.visible.truncate(mark.0);
+    }
+
+    /// The bindings in scope that a local macro names.
+    pub(super) fn in_macros(&self) -> Vec<BindingId> {
+        self.since(Mark(0)).into_iter().filter(|&id| self[id].is_in_macro).collect()
+    }
+}
+
+impl Index<BindingId> for Scopes {
+    type Output = Binding;
+
+    fn index(&self, id: BindingId) -> &Binding {
+        &self.bindings[id.0]
+    }
+}
+
+impl IndexMut<BindingId> for Scopes {
+    fn index_mut(&mut self, id: BindingId) -> &mut Binding {
+        &mut self.bindings[id.0]
+    }
+}

@@ -1,0 +1,173 @@
+//! Rewrites a function's body from the facts of its analysis.
+
+mod assignment;
+mod delete;
+mod formula;
+mod fuse;
+mod macros;
+mod share;
+mod sites;
+mod tree;
+
+use std::ptr;
+
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote_spanned};
+use syn::token::Brace;
+use syn::visit_mut::{self, VisitMut};
+use syn::{Arm, Block, Expr, ExprBlock, ExprMatch, FieldValue, Item, Local, Macro, Pat, Path};
+use syn::{Signature, Stmt, Token, Type};
+
+use self::sites::Sites;
+use crate::analysis::Facts;
+use crate::syntax::prepare::Prepare;
+use crate::syntax::source::{Extent, Source, generated};
+use crate::syntax::{peel, peel_mut};
+
+/// Rewrites `body` in place. `runtime` is the path of `zpl-runtime`.
+pub(crate) fn function(
+    signature: &Signature,
+    body: &mut Block,
+    self_type: Option<&Type>,
+    runtime: &Path,
+) {
+    let mut text = signature.to_token_stream();
+    body.brace_token.surround(&mut text, |_| {});
+    let sites = Sites::new(&signature.ident, Source::of(text));
+
+    Prepare.visit_block_mut(body);
+    let mut facts = Facts::of(signature, body, self_type);
+    let parameters = std::mem::take(&mut facts.deleted_parameters);
+    let mut rewriter = Rewriter { facts, sites, changes: 0 };
+    rewriter.block(body, &parameters);
+
+    if rewriter.changes > 0 {
+        let sites = rewriter.sites;
+        let header = quote_spanned!(Span::mixed_site()=> use #runtime::__private as __zpl; #sites);
+        body.stmts.insert(0, Stmt::Item(Item::Verbatim(header)));
+    }
+}
+
+/// The visitor that rewrites. Each neighbouring module adds one kind of rewrite to it.
+struct Rewriter {
+    facts: Facts,
+    sites: Sites,
+    /// How many rewrites so far call the runtime.
+    changes: usize,
+}
+
+impl Rewriter {
+    /// Rewrites an expression whose value goes to the name or place with the text `binding`.
+    fn bound(&mut self, expr: &mut Expr, binding: &str) {
+        if let Some(mistake) = self.facts.mistakes.remove(&ptr::from_ref(expr)) {
+            *expr = block_expression(Extent::of(expr), mistake.into_compile_error());
+            return;
+        }
+        match expr {
+            Expr::Paren(paren) => return self.bound(&mut paren.expr, binding),
+            Expr::Try(attempt) if self.is_tree(peel(&attempt.expr)) => {
+                return self.fuse_fallible(peel_mut(&mut attempt.expr), binding);
+            }
+            Expr::Assign(_) => return self.assignment(expr),
+            _ => {}
+        }
+        if self.is_tree(expr) {
+            self.fuse(expr, binding);
+        } else if self.facts.is_operation(expr) {
+            self.compound_assignment(expr);
+        } else {
+            visit_mut::visit_expr_mut(self, expr);
+            self.share(expr);
+            self.rewrite_patterns(expr);
+            self.share_captures(expr);
+        }
+    }
+
+    /// The text of a pattern, without `mut` and without a type.
+    fn binding_text(&self, pattern: &Pat) -> String {
+        match pattern {
+            Pat::Ident(name) => name.ident.to_string(),
+            Pat::Type(typed) => self.binding_text(&typed.pat),
+            _ => self.sites.source.quote(pattern),
+        }
+    }
+}
+
+impl VisitMut for Rewriter {
+    fn visit_item_mut(&mut self, _: &mut Item) {}
+
+    fn visit_block_mut(&mut self, block: &mut Block) {
+        self.block(block, &[]);
+    }
+
+    fn visit_stmt_mut(&mut self, statement: &mut Stmt) {
+        match statement {
+            // `a * b;` stays, so that the compiler still warns that its value is unused.
+            Stmt::Expr(expr, Some(_)) if self.is_tree(expr) => {
+                visit_mut::visit_expr_mut(self, expr)
+            }
+            _ => visit_mut::visit_stmt_mut(self, statement),
+        }
+    }
+
+    fn visit_local_mut(&mut self, local: &mut Local) {
+        let Some(init) = &mut local.init else { return };
+        self.bound(&mut init.expr, &self.binding_text(&local.pat));
+        if let Some((_, otherwise)) = &mut init.diverge {
+            self.visit_expr_mut(otherwise);
+        }
+    }
+
+    fn visit_expr_mut(&mut self, expr: &mut Expr) {
+        self.bound(expr, "");
+    }
+
+    fn visit_field_value_mut(&mut self, field: &mut FieldValue) {
+        self.bound(&mut field.expr, &field.member.to_token_stream().to_string());
+        // `Point { x }` may have become `Point { x: share(&x) }`.
+        if !matches!(field.expr, Expr::Path(_)) {
+            field.colon_token.get_or_insert_with(<Token![:]>::default);
+        }
+    }
+
+    fn visit_macro_mut(&mut self, call: &mut Macro) {
+        self.std_macro(call);
+    }
+}
+
+/// One arm of a generated `match`.
+struct Case {
+    pattern: TokenStream,
+    body: TokenStream,
+}
+
+/// A `match` that stands where `extent` stood. As a node and not as bare tokens, it gets
+/// parentheses from syn where it would otherwise end a statement.
+fn match_expression(
+    extent: Extent,
+    scrutinee: TokenStream,
+    cases: impl IntoIterator<Item = Case>,
+) -> Expr {
+    let span = generated(extent.first);
+    let arms = cases.into_iter().map(|Case { pattern, body }| Arm {
+        attrs: Vec::new(),
+        pat: Pat::Verbatim(pattern),
+        fat_arrow_token: Token![=>](span),
+        body: Box::new(Expr::Verbatim(body)),
+        comma: Some(Token![,](span)),
+    });
+    Expr::Match(ExprMatch {
+        attrs: Vec::new(),
+        match_token: Token![match](span),
+        expr: Box::new(Expr::Verbatim(scrutinee)),
+        brace_token: Brace(generated(extent.last)),
+        arms: arms.collect(),
+    })
+}
+
+/// `{ contents }`. The braces have this crate's edition, so their temporaries end with them.
+fn block_expression(extent: Extent, contents: TokenStream) -> Expr {
+    let stmts = vec![Stmt::Expr(Expr::Verbatim(contents), None)];
+    let block = Block { brace_token: Brace(generated(extent.first)), stmts };
+    Expr::Block(ExprBlock { attrs: Vec::new(), label: None, block })
+}

@@ -1,0 +1,50 @@
+//! What the expansions of `#[track_precision]` call. None of it is stable.
+//!
+//! A macro sees no types, so the choices that depend on them are made here: `dispatch` by type id,
+//! which cannot disturb inference, and `share` by method resolution, which the borrow checker sees.
+
+mod cast;
+mod dispatch;
+mod fallible;
+mod leaf;
+mod share;
+
+pub use self::dispatch::Form::{Fused, Plain};
+pub use self::dispatch::{Early, dispatch};
+pub use self::fallible::{attempt, refusal};
+pub use self::leaf::{Leaf, integer, leaf};
+pub use self::share::Outcome::{Shared, Unshared};
+pub use self::share::{Reborrow, place, share, temporary};
+pub use crate::__zpl_dbg as dbg;
+pub use crate::number::{Differential, Operand, Partial, Value, create, update};
+pub use crate::site::{Function, Site};
+
+/// Gives up a binding's handle at the end of its scope. The variable goes with its last handle.
+#[inline]
+pub fn delete<T>(binding: T) {
+    drop(binding);
+}
+
+/// A block's value, after the block's deletes.
+#[inline]
+pub fn then<T, const N: usize>(value: T, _deletes: [(); N]) -> T {
+    value
+}
+
+/// `dbg!`, for expressions that were rewritten and whose text is therefore given beside them.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __zpl_dbg {
+    ($text:literal => $value:expr) => {
+        match $value {
+            value => {
+                let (file, line, column) = (::std::file!(), ::std::line!(), ::std::column!());
+                ::std::eprintln!("[{file}:{line}:{column}] {} = {value:#?}", $text);
+                value
+            }
+        }
+    };
+    ($($text:literal => $value:expr),*) => {
+        ($($crate::__zpl_dbg!($text => $value)),*)
+    };
+}
