@@ -17,7 +17,7 @@ mod site;
 mod text;
 mod tracker;
 
-pub use algebra::{Matrix, Polynomial};
+pub use algebra::{Matrix, MultivariatePolynomial, MultivariateRing, Polynomial, TermOrder};
 pub use error::{Error, ErrorKind};
 pub use exponent::Exponent;
 pub use num_bigint::BigInt;

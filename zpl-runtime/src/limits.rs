@@ -61,3 +61,18 @@ pub(crate) fn checked_power(p: &BigUint, k: i64) -> Result<BigUint, Error> {
     let message = format!("{p}^{k} is too long to write out: the limit is {MAX_POWER_BITS} bits");
     Err(Error::new(ErrorKind::LimitExceeded, message))
 }
+
+/// The most entries in a matrix that the library makes, and the most rows or columns.
+pub const MAX_MATRIX_ENTRIES: usize = 1 << 20;
+
+/// The highest degree of a product of polynomials, and the highest total degree of a monomial.
+pub const MAX_DEGREE: usize = 100_000;
+
+/// Refuses a degree above [`MAX_DEGREE`].
+pub(crate) fn check_degree(degree: usize) -> Result<(), Error> {
+    if degree <= MAX_DEGREE {
+        return Ok(());
+    }
+    let message = format!("a degree of {degree} is beyond the limit of {MAX_DEGREE}");
+    Err(Error::new(ErrorKind::LimitExceeded, message))
+}

@@ -1,9 +1,25 @@
 //! Matrices and polynomials, written as a user of the crate would write them.
 
+mod elimination;
 mod matrix;
+mod multivariate;
+mod operators;
 mod parse;
 mod polynomial;
 mod terms;
 
 pub use matrix::Matrix;
+pub use multivariate::{MultivariatePolynomial, MultivariateRing, TermOrder};
 pub use polynomial::Polynomial;
+
+use crate::site::Origin;
+use crate::{Error, ErrorKind, Ring};
+
+impl Ring {
+    /// An error that names the user's line to which the running call is charged.
+    #[cold]
+    #[track_caller]
+    fn error(&self, kind: ErrorKind, message: impl Into<String>) -> Error {
+        Error::new(kind, message).at(self.0.blame(Origin::caller()))
+    }
+}

@@ -1,11 +1,21 @@
 //! Polynomials in one variable.
 
+mod arithmetic;
+mod division;
+mod sylvester;
+
 use std::fmt;
 
+use super::operators::Vector;
 use super::terms::{is_exact_zero, power, term, write_sum};
-use crate::{Error, Padic, Ring};
+use crate::{Error, Padic, Ring, track_precision};
 
 /// A polynomial in x with p-adic coefficients.
+///
+/// `+ - * / %` take polynomials, where `/` is the Euclidean quotient, and `+ - * /` take numbers
+/// and integers, by value or by reference. An operator panics at the caller's line where its
+/// `checked_` method or [`quo_rem`](Self::quo_rem) returns an error. `==` means that the difference
+/// is indistinguishable from zero.
 ///
 /// ```
 /// use zpl_runtime::prelude::*;
@@ -21,6 +31,12 @@ use crate::{Error, Padic, Ring};
 ///
 /// A leading coefficient that is indistinguishable from zero is kept, since it limits the precision
 /// of sums, products and values. Only exact zeros are dropped.
+///
+/// [`degree`](Self::degree), [`leading_coefficient`](Self::leading_coefficient),
+/// [`monic`](Self::monic), [`gcd`](Self::gcd) and a divisor need the true degree. They take doubtful
+/// leading coefficients to be zero, as [`trimmed`](Self::trimmed) does, so their digits are those of
+/// the polynomials in which they are. [`resultant`](Self::resultant) and
+/// [`discriminant`](Self::discriminant) keep them.
 #[derive(Clone)]
 pub struct Polynomial {
     ring: Ring,
@@ -34,11 +50,30 @@ impl Polynomial {
     /// # Errors
     ///
     /// If a coefficient belongs to another ring.
-    #[track_caller]
     pub fn new(ring: &Ring, coefficients: impl IntoIterator<Item = Padic>) -> Result<Self, Error> {
         let coefficients: Vec<Padic> = coefficients.into_iter().collect();
         coefficients.iter().try_for_each(|c| ring.require_same(c.ring()))?;
         Ok(Self::from_coefficients(ring, coefficients))
+    }
+
+    /// The polynomial with no coefficients.
+    pub fn zero(ring: &Ring) -> Self {
+        Self::from_coefficients(ring, Vec::new())
+    }
+
+    /// The polynomial x, with [exact](Ring::exact) coefficients.
+    ///
+    /// ```
+    /// use zpl_runtime::prelude::*;
+    ///
+    /// let z5 = Ring::zp(5, Model::LatticeCap).build()?;
+    /// let x = &Polynomial::variable(&z5);
+    /// assert!((x + 1) * (x - 1) == x * x - 1);
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[track_caller]
+    pub fn variable(ring: &Ring) -> Self {
+        Self::from_coefficients(ring, vec![ring.exact(0), ring.exact(1)])
     }
 
     /// For coefficients that are known to be in `ring`.
@@ -64,6 +99,36 @@ impl Polynomial {
         self.coefficients.iter().rposition(|c| !c.is_zero())
     }
 
+    /// Whether every coefficient is indistinguishable from zero.
+    #[track_caller]
+    pub fn is_zero(&self) -> bool {
+        self.degree().is_none()
+    }
+
+    /// The highest coefficient that is distinguishable from zero, if there is one.
+    #[track_caller]
+    pub fn leading_coefficient(&self) -> Option<&Padic> {
+        Some(&self.coefficients[self.degree()?])
+    }
+
+    /// The polynomial without the leading coefficients that are indistinguishable from zero.
+    ///
+    /// ```
+    /// use zpl_runtime::prelude::*;
+    ///
+    /// let z5 = Ring::zp(5, Model::LatticeCap).build()?;
+    /// let f = Polynomial::new(&z5, [1, 1, 125].map(|c| z5.approx(c, 3)))?;
+    /// assert_eq!((f.degree(), f.coefficients().len()), (Some(1), 3));
+    /// assert_eq!(f.trimmed().coefficients().len(), 2);
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[must_use]
+    #[track_caller]
+    pub fn trimmed(&self) -> Self {
+        let length = self.degree().map_or(0, |degree| degree + 1);
+        Self::from_coefficients(&self.ring, self.coefficients[..length].to_vec())
+    }
+
     /// The value at `x`, by Horner's rule.
     ///
     /// # Errors
@@ -73,10 +138,7 @@ impl Polynomial {
     pub fn evaluate(&self, x: &Padic) -> Result<Padic, Error> {
         let _charge = self.ring.charge_to_caller();
         self.ring.require_same(x.ring())?;
-        let Some((leading, lower)) = self.coefficients.split_last() else {
-            return Ok(self.ring.exact(0));
-        };
-        Ok(lower.iter().rfold(leading.clone(), |value, c| value * x + c))
+        horner(&self.coefficients, x)
     }
 
     /// The derivative.
@@ -86,6 +148,26 @@ impl Polynomial {
         let _charge = self.ring.charge_to_caller();
         let terms = self.coefficients.iter().enumerate().skip(1);
         Self::from_coefficients(&self.ring, terms.map(|(k, c)| c * k).collect())
+    }
+}
+
+#[track_precision]
+fn horner(coefficients: &[Padic], x: &Padic) -> Result<Padic, Error> {
+    let Some((leading, lower)) = coefficients.split_last() else { return Ok(x.ring().exact(0)) };
+    lower.iter().try_rfold(leading.clone(), |value, c| Ok((value * x + c)?))
+}
+
+impl Vector for Polynomial {
+    fn scalars(&self) -> &Ring {
+        &self.ring
+    }
+
+    fn coordinates(&self) -> impl Iterator<Item = &Padic> {
+        self.coefficients.iter()
+    }
+
+    fn with_coordinates(&self, coefficients: Vec<Padic>) -> Self {
+        Self::from_coefficients(&self.ring, coefficients)
     }
 }
 

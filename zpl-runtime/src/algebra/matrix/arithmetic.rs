@@ -1,0 +1,154 @@
+//! Sums, products and powers of matrices.
+
+use super::Matrix;
+use crate::algebra::operators::{Vector, algebra_operators, power_by_squaring};
+use crate::error::or_panic;
+use crate::{Error, ErrorKind, Padic};
+
+impl Matrix {
+    /// `self + other`.
+    ///
+    /// # Errors
+    ///
+    /// If the shapes or the rings differ.
+    #[track_caller]
+    pub fn checked_add(&self, other: &Self) -> Result<Self, Error> {
+        self.entrywise(other, |x, y| x + y)
+    }
+
+    /// `self - other`.
+    ///
+    /// # Errors
+    ///
+    /// If the shapes or the rings differ.
+    #[track_caller]
+    pub fn checked_sub(&self, other: &Self) -> Result<Self, Error> {
+        self.entrywise(other, |x, y| x - y)
+    }
+
+    #[track_caller]
+    fn entrywise(
+        &self,
+        other: &Self,
+        operation: fn(&Padic, &Padic) -> Padic,
+    ) -> Result<Self, Error> {
+        let _charge = self.ring.charge_to_caller();
+        self.require_same_ring(other)?;
+        if !self.has_shape_of(other) {
+            let message = format!(
+                "a sum or difference needs matrices of one shape, but these are {} and {}",
+                self.shape(),
+                other.shape()
+            );
+            return Err(self.ring.error(ErrorKind::ShapeMismatch, message));
+        }
+        let pairs = self.entries.iter().zip(&other.entries);
+        Ok(self.with_coordinates(pairs.map(|(x, y)| operation(x, y)).collect()))
+    }
+
+    fn has_shape_of(&self, other: &Self) -> bool {
+        (self.nrows, self.ncols) == (other.nrows, other.ncols)
+    }
+
+    pub(super) fn require_same_ring(&self, other: &Self) -> Result<(), Error> {
+        self.require_over(&other.ring)?;
+        other.require_over(&self.ring)
+    }
+
+    /// `self * other`, with one new variable for each entry.
+    ///
+    /// # Errors
+    ///
+    /// If `other` does not have a row for each column of `self`, or the rings differ.
+    #[track_caller]
+    pub fn checked_mul(&self, other: &Self) -> Result<Self, Error> {
+        let _charge = self.ring.charge_to_caller();
+        self.require_same_ring(other)?;
+        if self.ncols != other.nrows {
+            let message = format!(
+                "cannot multiply a {} matrix by a {} one: the second needs {} rows",
+                self.shape(),
+                other.shape(),
+                self.ncols
+            );
+            return Err(self.ring.error(ErrorKind::ShapeMismatch, message));
+        }
+        Self::try_from_fn(&self.ring, self.nrows, other.ncols, |i, j| {
+            self.ring.dot(self.row(i).iter().zip(other.column(j)))
+        })
+    }
+
+    /// The product by the column with these entries.
+    ///
+    /// ```
+    /// use zpl_runtime::prelude::*;
+    ///
+    /// let z5 = Ring::zp(5, Model::LatticeCap).build()?;
+    /// let m = Matrix::from_fn(&z5, 2, 2, |i, j| z5.approx(2 * i + j, 4))?;
+    /// assert!(m.mul_vector(&[z5.exact(1), z5.exact(2)])? == [2, 8]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If there is not one entry for each column, or the rings differ.
+    #[track_caller]
+    pub fn mul_vector(&self, vector: &[Padic]) -> Result<Vec<Padic>, Error> {
+        Ok(self.checked_mul(&self.column_matrix(vector))?.entries)
+    }
+
+    /// The matrix over this one's ring with a single column.
+    pub(super) fn column_matrix(&self, vector: &[Padic]) -> Self {
+        Self { ring: self.ring.clone(), nrows: vector.len(), ncols: 1, entries: vector.to_vec() }
+    }
+
+    /// The power, by repeated squaring; of the inverse if `exponent` is negative.
+    ///
+    /// ```
+    /// use zpl_runtime::prelude::*;
+    ///
+    /// let z5 = Ring::zp(5, Model::LatticeCap).build()?;
+    /// let fibonacci = Matrix::from_fn(&z5, 2, 2, |i, j| z5.approx(u8::from(i + j < 2), 8))?;
+    /// assert!(fibonacci.pow(10)?[(0, 1)] == 55);
+    /// assert!(fibonacci.pow(-10)?[(0, 1)] == -55);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the matrix is not square, if it has no [inverse](Self::inverse) and needs one, or if a
+    /// valuation passes the [limit](crate::limits::MAX_EXPONENT).
+    #[track_caller]
+    pub fn pow(&self, exponent: i64) -> Result<Self, Error> {
+        let _charge = self.ring.charge_to_caller();
+        let size = self.square_size("a power")?;
+        let base = if exponent < 0 { &self.inverse()? } else { self };
+        let power = power_by_squaring(base, exponent.unsigned_abs(), Self::checked_mul)?;
+        power.map_or_else(|| Self::identity(&self.ring, size), Ok)
+    }
+
+    /// The sum of the diagonal entries.
+    ///
+    /// # Errors
+    ///
+    /// If the matrix is not square.
+    #[track_caller]
+    pub fn trace(&self) -> Result<Padic, Error> {
+        let _charge = self.ring.charge_to_caller();
+        Ok(match self.square_size("the trace")? {
+            0 => self.ring.exact(0),
+            size => (0..size).map(|k| &self[(k, k)]).sum(),
+        })
+    }
+}
+
+algebra_operators!(Matrix);
+
+impl PartialEq for Matrix {
+    #[track_caller]
+    fn eq(&self, other: &Self) -> bool {
+        let _charge = self.ring.charge_to_caller();
+        or_panic(self.require_same_ring(other));
+        self.has_shape_of(other) && self.entries == other.entries
+    }
+}

@@ -1,0 +1,113 @@
+//! Determinants, inverses and linear systems.
+
+use super::Matrix;
+use crate::algebra::elimination::{Elimination, Entry, entry};
+use crate::{Error, ErrorKind, Padic};
+
+impl Matrix {
+    /// The determinant, by elimination on pivots of least valuation.
+    ///
+    /// If the matrix is indistinguishable from a singular one, it is an O(p^n).
+    ///
+    /// ```
+    /// use zpl_runtime::prelude::*;
+    ///
+    /// let z3 = Ring::zp(3, Model::LatticeProved).print_mode(PrintMode::Terse).build()?;
+    /// let matrix = |rows: [[i64; 2]; 2]| Matrix::from_fn(&z3, 2, 2, |i, j| z3.approx(rows[i][j], 5));
+    /// assert_eq!(matrix([[6, 3], [3, 6]])?.determinant()?.to_string(), "27 + O(3^6)");
+    /// assert_eq!(matrix([[3, 6], [3, 6]])?.determinant()?.to_string(), "O(3^6)");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the matrix is not square.
+    #[track_caller]
+    pub fn determinant(&self) -> Result<Padic, Error> {
+        let _charge = self.ring.charge_to_caller();
+        self.square_size("the determinant")?;
+        let rows = self.rows().map(|row| row.iter().map(entry).collect());
+        Elimination::determinant(&self.ring, rows.collect())
+    }
+
+    /// The inverse. Over Z_p its entries may leave Z_p, as quotients do.
+    ///
+    /// ```
+    /// use zpl_runtime::prelude::*;
+    ///
+    /// let z3 = Ring::zp(3, Model::LatticeCap).print_mode(PrintMode::Terse).build()?;
+    /// let m = Matrix::from_fn(&z3, 2, 2, |i, j| z3.approx([[1, 0], [0, 3]][i][j], 5))?;
+    /// assert_eq!(m.inverse()?[(1, 1)].to_string(), "1/3 + O(3^3)");
+    /// assert!(&m * m.inverse()? == Matrix::identity(&z3, 2)?);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the matrix is not square, or is indistinguishable from a singular one.
+    #[track_caller]
+    pub fn inverse(&self) -> Result<Self, Error> {
+        let _charge = self.ring.charge_to_caller();
+        let size = self.square_size("the inverse")?;
+        self.solve_for(size, |i, j| (i == j).then(|| self.ring.exact(1)))
+    }
+
+    /// The column x for which `self`·x = `b`.
+    ///
+    /// ```
+    /// use zpl_runtime::prelude::*;
+    ///
+    /// let z7 = Ring::zp(7, Model::LatticeCap).build()?;
+    /// let m = Matrix::from_fn(&z7, 2, 2, |i, j| z7.approx([[2, 1], [1, 3]][i][j], 5))?;
+    /// assert!(m.solve(&[z7.exact(4), z7.exact(7)])? == [1, 2]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`solve_right`](Self::solve_right).
+    #[track_caller]
+    pub fn solve(&self, b: &[Padic]) -> Result<Vec<Padic>, Error> {
+        Ok(self.solve_right(&self.column_matrix(b))?.entries)
+    }
+
+    /// The matrix X for which `self`·X = `b`.
+    ///
+    /// # Errors
+    ///
+    /// If `self` has no [inverse](Self::inverse), or the numbers of rows or the rings differ.
+    #[track_caller]
+    pub fn solve_right(&self, b: &Self) -> Result<Self, Error> {
+        let _charge = self.ring.charge_to_caller();
+        let size = self.square_size("solving a system")?;
+        self.require_same_ring(b)?;
+        if b.nrows != size {
+            let message = format!(
+                "a {} system needs a right-hand side with {size} rows, but this one has {}",
+                self.shape(),
+                b.nrows
+            );
+            return Err(self.ring.error(ErrorKind::ShapeMismatch, message));
+        }
+        self.solve_for(b.ncols, |i, j| entry(&b[(i, j)]))
+    }
+
+    /// Solves a square system for a right-hand side of `count` columns.
+    fn solve_for(&self, count: usize, b: impl Fn(usize, usize) -> Entry) -> Result<Self, Error> {
+        let size = self.nrows;
+        let augmented =
+            |i| self.row(i).iter().map(entry).chain((0..count).map(|j| b(i, j))).collect();
+        let elimination = Elimination::new(&self.ring, (0..size).map(augmented).collect(), size);
+        if elimination.rank() < size {
+            let message = format!(
+                "this {} matrix is indistinguishable from a singular one, of rank {}: if it is \
+                 invertible, give the inputs more digits, or raise the caps if they are reached",
+                self.shape(),
+                elimination.rank()
+            );
+            return Err(self.ring.error(ErrorKind::Singular, message));
+        }
+        let columns = (0..count).map(|j| elimination.solution(j)).collect::<Result<Vec<_>, _>>()?;
+        Self::from_fn(&self.ring, size, count, |i, j| columns[j][i].clone())
+    }
+}

@@ -1,0 +1,98 @@
+//! Sums, products and powers of polynomials in several variables.
+
+use std::collections::BTreeMap;
+
+use super::MultivariatePolynomial;
+use super::monomial::Monomial;
+use super::polynomial::{Terms, add_term};
+use crate::algebra::operators::{algebra_operators, constant_operators, power_by_squaring};
+use crate::limits::check_degree;
+use crate::{Error, Padic};
+
+impl MultivariatePolynomial {
+    /// `self + other`.
+    ///
+    /// # Errors
+    ///
+    /// If the [parents](Self::parent) differ.
+    #[track_caller]
+    pub fn checked_add(&self, other: &Self) -> Result<Self, Error> {
+        let _charge = self.parent.base.charge_to_caller();
+        self.parent.require_same(&other.parent)?;
+        let mut sum = self.terms.clone();
+        for (monomial, c) in &other.terms {
+            add_term(&mut sum, monomial.clone(), c.clone());
+        }
+        Ok(Self::new(&self.parent, sum))
+    }
+
+    /// `self - other`.
+    ///
+    /// # Errors
+    ///
+    /// If the [parents](Self::parent) differ.
+    #[track_caller]
+    pub fn checked_sub(&self, other: &Self) -> Result<Self, Error> {
+        self.checked_add(&-other)
+    }
+
+    /// `self * other`, with one new variable for each coefficient.
+    ///
+    /// # Errors
+    ///
+    /// If the [parents](Self::parent) differ, or the degree passes the
+    /// [limit](crate::limits::MAX_DEGREE).
+    #[track_caller]
+    pub fn checked_mul(&self, other: &Self) -> Result<Self, Error> {
+        let ring = &self.parent.base;
+        let _charge = ring.charge_to_caller();
+        self.parent.require_same(&other.parent)?;
+        let mut factors = BTreeMap::<Monomial, Vec<_>>::new();
+        for (left, a) in &self.terms {
+            for (right, b) in &other.terms {
+                factors.entry(left.times(right)?).or_default().push((a, b));
+            }
+        }
+        let terms = factors.into_iter().map(|(monomial, pairs)| Ok((monomial, ring.dot(pairs)?)));
+        Ok(Self::new(&self.parent, terms.collect::<Result<_, Error>>()?))
+    }
+
+    /// The power, by repeated squaring.
+    ///
+    /// # Errors
+    ///
+    /// If the degree or a valuation passes its [limit](crate::limits).
+    #[track_caller]
+    pub fn pow(&self, exponent: u32) -> Result<Self, Error> {
+        let parent = &self.parent;
+        let _charge = parent.base.charge_to_caller();
+        let degree = self.terms.keys().map(Monomial::degree).max().unwrap_or(0);
+        check_degree(degree.saturating_mul(exponent as usize))?;
+        let power = power_by_squaring(self, exponent.into(), Self::checked_mul)?;
+        Ok(power.unwrap_or_else(|| Self::monic(parent, parent.one_monomial(), Terms::new())))
+    }
+
+    #[track_caller]
+    fn constant_term(&self) -> Padic {
+        match self.terms.get(&self.parent.one_monomial()) {
+            Some(c) => c.clone(),
+            None => self.parent.base.exact(0),
+        }
+    }
+
+    fn with_constant_term(&self, value: Padic) -> Self {
+        let mut terms = self.terms.clone();
+        terms.insert(self.parent.one_monomial(), value);
+        Self::new(&self.parent, terms)
+    }
+}
+
+algebra_operators!(MultivariatePolynomial);
+constant_operators!(MultivariatePolynomial);
+
+impl PartialEq for MultivariatePolynomial {
+    #[track_caller]
+    fn eq(&self, other: &Self) -> bool {
+        (self - other).is_zero()
+    }
+}

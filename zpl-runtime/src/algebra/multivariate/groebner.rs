@@ -1,0 +1,67 @@
+//! Gröbner bases: the choice of an algorithm.
+
+use super::buchberger::reduced_basis;
+use super::fglm::change_order;
+use super::monomial::Monomial;
+use super::reduction::Monic;
+use super::{MultivariatePolynomial, MultivariateRing, TermOrder};
+use crate::Error;
+
+impl MultivariateRing {
+    /// The reduced Gröbner basis over Q_p of the ideal of `generators`, by increasing leading
+    /// monomial.
+    ///
+    /// A Gröbner basis is not continuous in the coefficients, so the algorithm must take a leading
+    /// coefficient that is indistinguishable from zero to be zero. The digits are those of the
+    /// systems in which these coefficients do vanish.
+    ///
+    /// ```
+    /// use zpl_runtime::{MultivariateRing, TermOrder, prelude::*};
+    ///
+    /// let q5 = Ring::qp(5, Model::LatticeCap).print_mode(PrintMode::Digits).build()?;
+    /// let plane = MultivariateRing::new(&q5, &["x", "y"], TermOrder::Lex)?;
+    /// let (x, y) = (&plane.variable("x")?, &plane.variable("y")?);
+    /// let basis = plane.groebner_basis(&[x * x + y * y - 4, x - q5.approx(1, 3) * y])?;
+    /// assert_eq!(format!("{basis:?}"), "[y^2 + ...443, x + ...444*y]");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If there are too few digits to decide, if a generator has another parent, or if a degree
+    /// passes the [limit](crate::limits::MAX_DEGREE).
+    #[track_caller]
+    pub fn groebner_basis(
+        &self,
+        generators: &[MultivariatePolynomial],
+    ) -> Result<Vec<MultivariatePolynomial>, Error> {
+        let _charge = self.base.charge_to_caller();
+        generators.iter().try_for_each(|f| self.require_same(&f.parent))?;
+        let basis = match self.basis_by_change_of_order(generators)? {
+            Some(basis) => basis,
+            None => reduced_basis(generators.iter().map(|f| f.terms.clone()).collect())?,
+        };
+        let polynomial =
+            |Monic { leading, tail }| MultivariatePolynomial::monic(self, leading, tail);
+        Ok(basis.into_iter().map(polynomial).collect())
+    }
+
+    /// In a lexicographic order Buchberger's algorithm passes through high degrees, and loses every
+    /// digit on three quadrics. `None` where the way round by `DegRevLex` is needless or closed.
+    fn basis_by_change_of_order(
+        &self,
+        generators: &[MultivariatePolynomial],
+    ) -> Result<Option<Vec<Monic>>, Error> {
+        let leading: Vec<&Monomial> =
+            generators.iter().filter_map(|f| f.terms.keys().next_back()).collect();
+        let is_basis =
+            (0..leading.len()).all(|k| leading[..k].iter().all(|m| m.is_coprime_to(leading[k])));
+        if is_basis || self.order == TermOrder::DegRevLex {
+            return Ok(None);
+        }
+        let graded = |f: &MultivariatePolynomial| {
+            f.terms.iter().map(|(m, c)| (m.in_order(TermOrder::DegRevLex), c.clone())).collect()
+        };
+        change_order(self, &reduced_basis(generators.iter().map(graded).collect())?)
+    }
+}

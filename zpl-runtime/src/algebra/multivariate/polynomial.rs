@@ -1,0 +1,170 @@
+//! A polynomial in several variables: its terms, values and text.
+
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
+use std::fmt;
+
+use super::MultivariateRing;
+use super::monomial::Monomial;
+use crate::algebra::operators::{Vector, checked_mul, power_by_squaring};
+use crate::algebra::terms::{is_exact_zero, power, term, write_sum};
+use crate::{Error, Padic, Ring};
+
+/// Coefficients by their monomials. An absent one is zero by construction.
+pub(super) type Terms = BTreeMap<Monomial, Padic>;
+
+pub(super) fn add_term(terms: &mut Terms, monomial: Monomial, coefficient: Padic) {
+    match terms.entry(monomial) {
+        Entry::Occupied(mut sum) => *sum.get_mut() += coefficient,
+        Entry::Vacant(place) => drop(place.insert(coefficient)),
+    }
+}
+
+/// An element of a [`MultivariateRing`], which shows how to make one.
+///
+/// `+ - *` take polynomials, and `+ - * /` take numbers and integers, by value or by reference. An
+/// operator panics at the caller's line where its `checked_` method returns an error. `==` means
+/// that the difference is indistinguishable from zero.
+///
+/// A term whose coefficient is indistinguishable from zero is kept, since it limits the precision
+/// of what is computed from it. Only exact zeros are dropped.
+#[derive(Clone)]
+pub struct MultivariatePolynomial {
+    pub(super) parent: MultivariateRing,
+    pub(super) terms: Terms,
+    /// Whether the highest coefficient is 1 by construction, and so need not be printed.
+    is_monic: bool,
+}
+
+impl MultivariatePolynomial {
+    pub(super) fn new(parent: &MultivariateRing, mut terms: Terms) -> Self {
+        terms.retain(|_, c| !is_exact_zero(c));
+        Self { parent: parent.clone(), terms, is_monic: false }
+    }
+
+    /// `leading` plus terms that are below it.
+    pub(super) fn monic(parent: &MultivariateRing, leading: Monomial, mut tail: Terms) -> Self {
+        tail.insert(leading, parent.base.exact(1));
+        Self { is_monic: true, ..Self::new(parent, tail) }
+    }
+
+    /// The ring of polynomials that this one belongs to.
+    pub fn parent(&self) -> &MultivariateRing {
+        &self.parent
+    }
+
+    /// Each coefficient with its exponents, from the highest monomial down, doubtful ones included.
+    pub fn terms(&self) -> impl ExactSizeIterator<Item = (&Padic, &[u32])> {
+        self.terms.iter().rev().map(|(monomial, c)| (c, monomial.exponents()))
+    }
+
+    /// The coefficient of the monomial with these exponents, if the polynomial has that term.
+    pub fn coefficient(&self, exponents: &[u32]) -> Option<&Padic> {
+        self.terms().find(|&(_, e)| e == exponents).map(|(c, _)| c)
+    }
+
+    /// The highest term whose coefficient is distinguishable from zero, if there is one.
+    #[track_caller]
+    pub fn leading_term(&self) -> Option<(&Padic, &[u32])> {
+        let _charge = self.parent.base.charge_to_caller();
+        self.terms().find(|(c, _)| !c.is_zero())
+    }
+
+    /// Whether every coefficient is indistinguishable from zero.
+    #[track_caller]
+    pub fn is_zero(&self) -> bool {
+        self.leading_term().is_none()
+    }
+
+    /// The value at a point, which has a coordinate for each variable.
+    ///
+    /// ```
+    /// use zpl_runtime::{MultivariateRing, TermOrder, prelude::*};
+    ///
+    /// let q5 = Ring::qp(5, Model::LatticeCap).build()?;
+    /// let plane = MultivariateRing::new(&q5, &["x", "y"], TermOrder::Lex)?;
+    /// let (x, y) = (&plane.variable("x")?, &plane.variable("y")?);
+    /// let (f, point) = (x.pow(3)? * y + 1, [q5.approx(2, 4), q5.approx(3, 4)]);
+    /// assert!(f.evaluate(&point)? == 25);
+    /// assert!(f.derivative("x")?.evaluate(&point)? == 36);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the point has the wrong length or belongs to another ring.
+    #[track_caller]
+    pub fn evaluate(&self, point: &[Padic]) -> Result<Padic, Error> {
+        let ring = &self.parent.base;
+        let _charge = ring.charge_to_caller();
+        self.parent.require_one_for_each_variable("a point", "coordinates", point.len())?;
+        point.iter().try_for_each(|x| ring.require_same(x.ring()))?;
+        let mut sum: Option<Padic> = None;
+        for (c, exponents) in self.terms() {
+            let mut value = c.clone();
+            for (x, &e) in point.iter().zip(exponents) {
+                if let Some(power) = power_by_squaring(x, e.into(), checked_mul)? {
+                    value = checked_mul(&value, &power)?;
+                }
+            }
+            sum = Some(sum.map_or(value.clone(), |sum| sum + value));
+        }
+        Ok(sum.unwrap_or_else(|| ring.exact(0)))
+    }
+
+    /// The partial derivative with respect to the variable with this name.
+    ///
+    /// # Errors
+    ///
+    /// If there is no such variable.
+    #[track_caller]
+    pub fn derivative(&self, name: &str) -> Result<Self, Error> {
+        let parent = &self.parent;
+        let _charge = parent.base.charge_to_caller();
+        let index = parent.index_of(name)?;
+        let variable = parent.variable_monomial(index);
+        let terms = (self.terms.iter())
+            .filter(|(monomial, _)| variable.divides(monomial))
+            .map(|(monomial, c)| (monomial.over(&variable), c * monomial.exponents()[index]));
+        Ok(Self::new(parent, terms.collect()))
+    }
+}
+
+impl Vector for MultivariatePolynomial {
+    fn scalars(&self) -> &Ring {
+        &self.parent.base
+    }
+
+    fn coordinates(&self) -> impl Iterator<Item = &Padic> {
+        self.terms.values()
+    }
+
+    fn with_coordinates(&self, coefficients: Vec<Padic>) -> Self {
+        Self::new(&self.parent, self.terms.keys().cloned().zip(coefficients).collect())
+    }
+}
+
+/// From the highest monomial down. The leading 1 of a variable or of a member of a Gröbner basis
+/// is not printed.
+impl fmt::Display for MultivariatePolynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let terms = self.terms().enumerate().map(|(position, (c, exponents))| {
+            let powers = (self.parent.names.iter().zip(exponents))
+                .filter(|&(_, &e)| e > 0)
+                .map(|(name, &e)| power(name, e as usize));
+            let monomial = powers.collect::<Vec<_>>().join("*");
+            match position {
+                0 if self.is_monic && monomial.is_empty() => "1".into(),
+                0 if self.is_monic => monomial,
+                _ => term(c, &monomial),
+            }
+        });
+        write_sum(f, terms)
+    }
+}
+
+impl fmt::Debug for MultivariatePolynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

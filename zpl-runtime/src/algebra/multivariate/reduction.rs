@@ -1,0 +1,98 @@
+//! Division by several polynomials.
+
+use super::MultivariatePolynomial;
+use super::monomial::Monomial;
+use super::polynomial::Terms;
+use crate::algebra::terms::is_exact_zero;
+use crate::{Error, Padic, track_precision};
+
+/// `leading` + `tail`. The leading 1 is no number, so it cancels exactly and costs no digit.
+pub(super) struct Monic {
+    pub(super) leading: Monomial,
+    pub(super) tail: Terms,
+}
+
+impl Monic {
+    /// Takes doubtful leading coefficients to be zero. `None` if all coefficients are doubtful.
+    pub(super) fn new(mut terms: Terms) -> Result<Option<Self>, Error> {
+        while let Some((leading, divisor)) = terms.pop_last() {
+            if !divisor.is_zero() {
+                for c in terms.values_mut() {
+                    *c = c.checked_div(&divisor)?;
+                }
+                return Ok(Some(Self { leading, tail: terms }));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The tail of the multiple whose leading monomial is `multiple`.
+    pub(super) fn tail_at(&self, multiple: &Monomial) -> Result<Terms, Error> {
+        shifted(&self.tail, &multiple.over(&self.leading))
+    }
+}
+
+/// The product by a monomial.
+pub(super) fn shifted(terms: &Terms, factor: &Monomial) -> Result<Terms, Error> {
+    terms.iter().map(|(monomial, c)| Ok((monomial.times(factor)?, c.clone()))).collect()
+}
+
+/// The remainder of `terms`, none of whose monomials a divisor's leading monomial divides.
+///
+/// A doubtful term is reduced like any other, so that no digit depends on its being zero.
+pub(super) fn reduce(mut terms: Terms, divisors: &[&Monic]) -> Result<Terms, Error> {
+    let mut remainder = Terms::new();
+    while let Some((monomial, c)) = terms.pop_last() {
+        if is_exact_zero(&c) {
+            continue;
+        }
+        match divisors.iter().find(|divisor| divisor.leading.divides(&monomial)) {
+            Some(divisor) => subtract_multiple(&mut terms, &c, divisor.tail_at(&monomial)?),
+            None => drop(remainder.insert(monomial, c)),
+        }
+    }
+    Ok(remainder)
+}
+
+#[track_precision]
+pub(super) fn subtract_multiple(terms: &mut Terms, factor: &Padic, other: Terms) {
+    for (monomial, c) in other {
+        match terms.get_mut(&monomial) {
+            Some(target) => *target -= factor * c,
+            None => drop(terms.insert(monomial, -(factor * c))),
+        }
+    }
+}
+
+impl MultivariatePolynomial {
+    /// The remainder of the division by `divisors`. If they are a Gröbner basis, it is the normal
+    /// form, which is zero just for the members of their ideal.
+    ///
+    /// The divisors' doubtful leading coefficients are taken to be zero.
+    ///
+    /// ```
+    /// use zpl_runtime::{MultivariateRing, TermOrder, prelude::*};
+    ///
+    /// let q5 = Ring::qp(5, Model::LatticeCap).build()?;
+    /// let plane = MultivariateRing::new(&q5, &["x", "y"], TermOrder::Lex)?;
+    /// let (x, y) = (&plane.variable("x")?, &plane.variable("y")?);
+    /// assert!((x * x + y).reduce(&[x - 2 * y])? == 4 * y * y + y);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the [parents](Self::parent) differ, or a degree passes the
+    /// [limit](crate::limits::MAX_DEGREE).
+    #[track_caller]
+    pub fn reduce(&self, divisors: &[Self]) -> Result<Self, Error> {
+        let _charge = self.parent.base.charge_to_caller();
+        let mut monic = Vec::new();
+        for divisor in divisors {
+            self.parent.require_same(&divisor.parent)?;
+            monic.extend(Monic::new(divisor.terms.clone())?);
+        }
+        let remainder = reduce(self.terms.clone(), &monic.iter().collect::<Vec<_>>())?;
+        Ok(Self::new(&self.parent, remainder))
+    }
+}

@@ -1,0 +1,220 @@
+//! What the operators of matrices and polynomials share.
+
+use crate::{Error, Padic, Ring, track_precision};
+
+/// An element of a vector space over a ring's numbers.
+pub(super) trait Vector: Sized {
+    /// The ring of the coordinates.
+    fn scalars(&self) -> &Ring;
+
+    fn coordinates(&self) -> impl Iterator<Item = &Padic>;
+
+    /// The element of the same shape with other coordinates.
+    fn with_coordinates(&self, coordinates: Vec<Padic>) -> Self;
+
+    /// Refuses a number of `ring`, unless every coordinate is in that ring too.
+    fn require_over(&self, ring: &Ring) -> Result<(), Error> {
+        self.scalars().require_same(ring)?;
+        self.coordinates().try_for_each(|x| ring.require_same(x.ring()))
+    }
+
+    /// Applies `operation` with `scalar` to each coordinate.
+    #[track_caller]
+    fn map_with(
+        &self,
+        scalar: &Padic,
+        operation: impl Fn(&Padic, &Padic) -> Result<Padic, Error>,
+    ) -> Result<Self, Error> {
+        let _charge = self.scalars().charge_to_caller();
+        self.require_over(scalar.ring())?;
+        if self.coordinates().next().is_none() {
+            // A doubtful divisor is refused even if there is nothing to divide.
+            operation(&self.scalars().exact(1), scalar)?;
+        }
+        let coordinates = self.coordinates().map(|x| operation(x, scalar));
+        Ok(self.with_coordinates(coordinates.collect::<Result<_, _>>()?))
+    }
+}
+
+/// The product, or an error where its valuation passes the limit.
+#[track_precision]
+pub(super) fn checked_mul(x: &Padic, y: &Padic) -> Result<Padic, Error> {
+    Ok((x * y)?)
+}
+
+/// `base` to a power by repeated squaring. `None` stands for the empty product.
+pub(super) fn power_by_squaring<T: Clone>(
+    base: &T,
+    exponent: u64,
+    multiply: impl Fn(&T, &T) -> Result<T, Error>,
+) -> Result<Option<T>, Error> {
+    let Some(top) = exponent.checked_ilog2() else { return Ok(None) };
+    let mut power = base.clone();
+    for bit in (0..top).rev() {
+        power = multiply(&power, &power)?;
+        if exponent >> bit & 1 == 1 {
+            power = multiply(&power, base)?;
+        }
+    }
+    Ok(Some(power))
+}
+
+/// One operator on values and references, and its assigning form, from a body on references.
+///
+/// In the body `$left` is a `&$Type` and `$right` is a `$Right` or a reference to one.
+macro_rules! operator {
+    (<$($I:ident)?> $Type:ty, $Op:ident $op:ident $OpAssign:ident $op_assign:ident, $Right:ty,
+        |$left:ident, $right:ident| $body:expr) => {
+        impl<$($I: $crate::Integer)?> std::ops::$Op<$Right> for &$Type {
+            type Output = $Type;
+
+            #[track_caller]
+            fn $op(self, $right: $Right) -> $Type {
+                let $left = self;
+                $body
+            }
+        }
+
+        impl<$($I: $crate::Integer)?> std::ops::$Op<$Right> for $Type {
+            type Output = $Type;
+
+            #[track_caller]
+            fn $op(self, other: $Right) -> $Type {
+                std::ops::$Op::$op(&self, other)
+            }
+        }
+
+        impl<$($I: $crate::Integer)?> std::ops::$OpAssign<$Right> for $Type {
+            #[track_caller]
+            fn $op_assign(&mut self, other: $Right) {
+                *self = std::ops::$Op::$op(&*self, other);
+            }
+        }
+    };
+}
+
+/// Operators that panic where a method `fn(&$Type, &$Right) -> Result<$Type, Error>` fails.
+macro_rules! checked_operators {
+    ($Type:ty, $Right:ty: $($Op:ident $op:ident $OpAssign:ident $op_assign:ident = $method:ident),*) => {$(
+        $crate::algebra::operators::operator!(<> $Type, $Op $op $OpAssign $op_assign, $Right,
+            |left, right| $crate::error::or_panic(left.$method(&right)));
+        $crate::algebra::operators::operator!(<> $Type, $Op $op $OpAssign $op_assign, &$Right,
+            |left, right| $crate::error::or_panic(left.$method(right)));
+    )*};
+}
+
+/// An operator with a number or an `i64` on the left. In the body `$right` is a `&$Type`.
+macro_rules! scalar_on_the_left {
+    ($Type:ty, $Op:ident $op:ident, |$left:ident, $right:ident| $body:expr) => {
+        $crate::algebra::operators::scalar_on_the_left!($Type, $Op $op, |$left, $right| $body,
+            for $crate::Padic, &$crate::Padic, i64);
+    };
+    ($Type:ty, $Op:ident $op:ident, |$left:ident, $right:ident| $body:expr, for $($Left:ty),*) => {$(
+        impl std::ops::$Op<&$Type> for $Left {
+            type Output = $Type;
+
+            #[track_caller]
+            fn $op(self, $right: &$Type) -> $Type {
+                let $left = self;
+                $body
+            }
+        }
+
+        impl std::ops::$Op<$Type> for $Left {
+            type Output = $Type;
+
+            #[track_caller]
+            fn $op(self, other: $Type) -> $Type {
+                std::ops::$Op::$op(self, &other)
+            }
+        }
+    )*};
+}
+
+/// `+ - *` from a type's `checked_` methods; negation; `*` and `/` by numbers and integers.
+macro_rules! algebra_operators {
+    ($Type:ty) => {
+        impl $Type {
+            /// `self * scalar`.
+            ///
+            /// # Errors
+            ///
+            /// If the scalar belongs to another ring.
+            #[track_caller]
+            pub fn checked_mul_scalar(&self, scalar: &$crate::Padic) -> Result<Self, $crate::Error> {
+                $crate::algebra::operators::Vector::map_with(self, scalar, $crate::algebra::operators::checked_mul)
+            }
+
+            /// `self / scalar`.
+            ///
+            /// # Errors
+            ///
+            /// If the scalar is indistinguishable from zero or belongs to another ring.
+            #[track_caller]
+            pub fn checked_div_scalar(&self, scalar: &$crate::Padic) -> Result<Self, $crate::Error> {
+                $crate::algebra::operators::Vector::map_with(self, scalar, $crate::Padic::checked_div)
+            }
+        }
+
+        $crate::algebra::operators::checked_operators!($Type, $Type:
+            Add add AddAssign add_assign = checked_add,
+            Sub sub SubAssign sub_assign = checked_sub,
+            Mul mul MulAssign mul_assign = checked_mul);
+        $crate::algebra::operators::checked_operators!($Type, $crate::Padic:
+            Mul mul MulAssign mul_assign = checked_mul_scalar,
+            Div div DivAssign div_assign = checked_div_scalar);
+        $crate::algebra::operators::algebra_operators!($Type, by integer: Mul mul MulAssign mul_assign);
+        $crate::algebra::operators::algebra_operators!($Type, by integer: Div div DivAssign div_assign);
+        $crate::algebra::operators::scalar_on_the_left!($Type, Mul mul, |k, x| x * k);
+
+        impl std::ops::Neg for &$Type {
+            type Output = $Type;
+
+            #[track_caller]
+            fn neg(self) -> $Type {
+                self * -1
+            }
+        }
+
+        impl std::ops::Neg for $Type {
+            type Output = $Type;
+
+            #[track_caller]
+            fn neg(self) -> $Type {
+                -&self
+            }
+        }
+    };
+    ($Type:ty, by integer: $Op:ident $op:ident $OpAssign:ident $op_assign:ident) => {
+        $crate::algebra::operators::operator!(<I> $Type, $Op $op $OpAssign $op_assign, I, |vector, k| {
+            use $crate::algebra::operators::Vector;
+            // A loop, since a closure would hide the caller's line from a panic.
+            let mut coordinates = Vec::new();
+            for x in vector.coordinates() {
+                coordinates.push(std::ops::$Op::$op(x, &k));
+            }
+            vector.with_coordinates(coordinates)
+        });
+    };
+}
+
+/// `+` and `-` with numbers and integers, for a type with `constant_term` and `with_constant_term`.
+macro_rules! constant_operators {
+    ($Type:ty) => {
+        $crate::algebra::operators::constant_operators!($Type, <> $crate::Padic);
+        $crate::algebra::operators::constant_operators!($Type, <> &$crate::Padic);
+        $crate::algebra::operators::constant_operators!($Type, <I> I);
+        $crate::algebra::operators::scalar_on_the_left!($Type, Add add, |k, f| f + k);
+        $crate::algebra::operators::scalar_on_the_left!($Type, Sub sub, |k, f| -f + k);
+    };
+    ($Type:ty, <$($I:ident)?> $Right:ty) => {
+        $crate::algebra::operators::operator!(<$($I)?> $Type, Add add AddAssign add_assign, $Right,
+            |f, k| f.with_constant_term(f.constant_term() + k));
+        $crate::algebra::operators::operator!(<$($I)?> $Type, Sub sub SubAssign sub_assign, $Right,
+            |f, k| f.with_constant_term(f.constant_term() - k));
+    };
+}
+
+pub(super) use {
+    algebra_operators, checked_operators, constant_operators, operator, scalar_on_the_left,
+};

@@ -1,0 +1,152 @@
+//! Sums, products and powers of polynomials.
+
+use super::Polynomial;
+use crate::algebra::operators::{Vector, algebra_operators, constant_operators, power_by_squaring};
+use crate::limits::check_degree;
+use crate::{Error, Padic};
+
+impl Polynomial {
+    /// `self + other`.
+    ///
+    /// # Errors
+    ///
+    /// If the rings differ.
+    #[track_caller]
+    pub fn checked_add(&self, other: &Self) -> Result<Self, Error> {
+        self.termwise(other, |a, b| a + b, Padic::clone)
+    }
+
+    /// `self - other`.
+    ///
+    /// # Errors
+    ///
+    /// If the rings differ.
+    #[track_caller]
+    pub fn checked_sub(&self, other: &Self) -> Result<Self, Error> {
+        self.termwise(other, |a, b| a - b, |b| -b)
+    }
+
+    /// `both` combines two coefficients, and `alone` takes those that only `other` has.
+    #[track_caller]
+    fn termwise(
+        &self,
+        other: &Self,
+        both: fn(&Padic, &Padic) -> Padic,
+        alone: fn(&Padic) -> Padic,
+    ) -> Result<Self, Error> {
+        let _charge = self.ring.charge_to_caller();
+        self.ring.require_same(&other.ring)?;
+        let (a, b) = (&self.coefficients, &other.coefficients);
+        let shared = a.len().min(b.len());
+        let low = a.iter().zip(b).map(|(a, b)| both(a, b));
+        let high = a[shared..].iter().cloned().chain(b[shared..].iter().map(alone));
+        Ok(self.with_coordinates(low.chain(high).collect()))
+    }
+
+    /// `self * other`, with one new variable for each coefficient.
+    ///
+    /// # Errors
+    ///
+    /// If the rings differ, or the degree passes the [limit](crate::limits::MAX_DEGREE).
+    #[track_caller]
+    pub fn checked_mul(&self, other: &Self) -> Result<Self, Error> {
+        let _charge = self.ring.charge_to_caller();
+        self.ring.require_same(&other.ring)?;
+        let (a, b) = (&self.coefficients, &other.coefficients);
+        if a.is_empty() || b.is_empty() {
+            return Ok(Self::zero(&self.ring));
+        }
+        let degree = a.len() + b.len() - 2;
+        check_degree(degree)?;
+        let coefficients = (0..=degree).map(|k| self.ring.dot(pairs_of_degree(a, b, k)));
+        Ok(self.with_coordinates(coefficients.collect::<Result<_, _>>()?))
+    }
+
+    /// The power, by repeated squaring.
+    ///
+    /// ```
+    /// use zpl_runtime::prelude::*;
+    ///
+    /// let z5 = Ring::zp(5, Model::LatticeCap).build()?;
+    /// let x = Polynomial::variable(&z5);
+    /// assert!((x + 1).pow(3)?.coefficients() == [1, 3, 3, 1]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the degree or a valuation passes its [limit](crate::limits).
+    #[track_caller]
+    pub fn pow(&self, exponent: u32) -> Result<Self, Error> {
+        let _charge = self.ring.charge_to_caller();
+        check_degree(self.formal_degree().saturating_mul(exponent as usize))?;
+        let power = power_by_squaring(self, exponent.into(), Self::checked_mul)?;
+        Ok(power.unwrap_or_else(|| self.constant(self.ring.exact(1))))
+    }
+
+    /// `self`(`inner`), by Horner's rule.
+    ///
+    /// ```
+    /// use zpl_runtime::prelude::*;
+    ///
+    /// let z5 = Ring::zp(5, Model::LatticeCap).build()?;
+    /// let x = &Polynomial::variable(&z5);
+    /// assert!((x * x).compose(&(x + 3))?.coefficients() == [9, 6, 1]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the rings differ, or the degree passes the [limit](crate::limits::MAX_DEGREE).
+    #[track_caller]
+    pub fn compose(&self, inner: &Self) -> Result<Self, Error> {
+        let _charge = self.ring.charge_to_caller();
+        self.ring.require_same(&inner.ring)?;
+        check_degree(self.formal_degree().saturating_mul(inner.formal_degree()))?;
+        self.coefficients.iter().try_rfold(Self::zero(&self.ring), |value, c| {
+            value.checked_mul(inner)?.checked_add(&self.constant(c.clone()))
+        })
+    }
+
+    /// The degree with the doubtful leading coefficients; 0 for the zero polynomial.
+    pub(super) fn formal_degree(&self) -> usize {
+        self.coefficients.len().saturating_sub(1)
+    }
+
+    pub(super) fn constant(&self, value: Padic) -> Self {
+        self.with_coordinates(vec![value])
+    }
+
+    #[track_caller]
+    fn constant_term(&self) -> Padic {
+        match self.coefficients.first() {
+            Some(c) => c.clone(),
+            None => self.ring.exact(0),
+        }
+    }
+
+    fn with_constant_term(&self, value: Padic) -> Self {
+        let higher = self.coefficients.iter().skip(1).cloned();
+        self.with_coordinates([value].into_iter().chain(higher).collect())
+    }
+}
+
+/// The pairs (`a[i]`, `b[j]`) with i + j = `degree`.
+pub(super) fn pairs_of_degree<'a>(
+    a: &'a [Padic],
+    b: &'a [Padic],
+    degree: usize,
+) -> impl Iterator<Item = (&'a Padic, &'a Padic)> {
+    let b = &b[..b.len().min(degree + 1)];
+    a.iter().skip(degree + 1 - b.len()).zip(b.iter().rev())
+}
+
+algebra_operators!(Polynomial);
+constant_operators!(Polynomial);
+
+impl PartialEq for Polynomial {
+    #[track_caller]
+    fn eq(&self, other: &Self) -> bool {
+        (self - other).is_zero()
+    }
+}
