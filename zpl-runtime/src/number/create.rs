@@ -10,7 +10,7 @@ use super::settle::Draft;
 use super::{Padic, State};
 use crate::error::{Error, ErrorKind};
 use crate::residue::is_finite;
-use crate::ring::{Model, Ring};
+use crate::ring::{Model, Ring, Step};
 use crate::site::{Origin, Site};
 use crate::tracker::{Bound, Id, Term};
 
@@ -154,7 +154,10 @@ impl<'a> Job<'a> {
             Some(state) => state,
             None => self.step_by_step(root)?,
         };
-        self.ring.0.announce(self.origin, terms, &state);
+        let Self { origin, replaces, .. } = *self;
+        let stepwise = ball.bounds.precision;
+        let extra = Bound::NONE;
+        self.ring.0.announce(Step { origin, terms, stepwise, extra, replaces, result: &state });
         Ok(state)
     }
 
@@ -166,7 +169,7 @@ impl<'a> Job<'a> {
 
     #[cold]
     fn located(&self, error: Error) -> Error {
-        error.at(self.ring.0.blame(self.origin))
+        self.ring.0.refuse(self.origin, error)
     }
 
     /// The one variable for the whole tree, unless a variable for each step would differ from it.

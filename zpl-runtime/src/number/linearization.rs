@@ -61,7 +61,7 @@ impl Ring {
     pub(crate) fn linearize(&self, function: &Linearization<'_>) -> Result<Padic, Error> {
         let core = &self.0;
         let origin = Origin::caller();
-        let located = |error: Error| error.at(core.blame(origin));
+        let located = |error: Error| core.refuse(origin, error);
         let _scratch = core.arithmetic.scratch();
         let centre = self.scalar(&function.value).map_err(located)?;
         let mut bounds = Bounds { rounding: clamped(function.accuracy), ..Bounds::EXACT };

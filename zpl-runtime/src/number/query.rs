@@ -8,7 +8,7 @@ use crate::error::{Error, ErrorKind};
 use crate::exponent::Exponent;
 use crate::limits::checked_power;
 use crate::residue::{integer, is_finite};
-use crate::ring::{Core, Model, ZeroTest};
+use crate::ring::{Core, Model};
 use crate::site::Origin;
 use crate::text::{Expansion, PrintMode};
 use crate::tracker::{Bound, Source};
@@ -33,9 +33,7 @@ impl Core {
     }
 
     pub(super) fn test_for_zero(&self, origin: Origin, number: &State) -> bool {
-        self.notify(|observer| {
-            observer.tested(&ZeroTest { ring: self, origin: self.blame(origin), number })
-        });
+        self.notify(|observer| observer.tested(self.blame(origin), number));
         number.is_zero()
     }
 }

@@ -105,11 +105,9 @@ impl Core {
 
     /// Hands a settled variable to the program.
     #[inline]
-    pub(super) fn announce(&self, origin: Origin, terms: &[Term], result: &State) {
+    pub(super) fn announce(&self, step: Step<'_>) {
         self.admit();
-        self.notify(|observer| {
-            observer.created(&Step { ring: self, origin: self.blame(origin), terms, result })
-        });
+        self.notify(|observer| observer.created(&Step { origin: self.blame(step.origin), ..step }));
     }
 }
 
@@ -123,8 +121,9 @@ impl Ring {
         extra: Bound,
     ) -> Result<Padic, Error> {
         let draft = Draft { ball, terms, extra, quotient_gap: None, replaces: None };
-        let settled = self.0.settle(&draft).map_err(|error| error.at(self.0.blame(origin)))?;
-        self.0.announce(origin, terms, &settled.state);
+        let settled = self.0.settle(&draft).map_err(|error| self.0.refuse(origin, error))?;
+        let (stepwise, result) = (ball.bounds.precision, &settled.state);
+        self.0.announce(Step { origin, terms, stepwise, extra, replaces: None, result });
         Ok(Padic::new(self, settled.state))
     }
 }

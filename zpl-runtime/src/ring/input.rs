@@ -86,7 +86,7 @@ impl Ring {
     #[track_caller]
     fn new_value(&self, literal: &Literal, domain: Domain) -> Result<Padic, Error> {
         let origin = Origin::caller();
-        let located = |error: Error| error.at(self.0.blame(origin));
+        let located = |error: Error| self.0.refuse(origin, error);
         let _scratch = self.0.arithmetic.scratch();
         let bound = input_bound(literal.precision).map_err(located)?;
         let centre = self.centre_of(literal, bound.exponent).map_err(located)?;

@@ -17,7 +17,7 @@ use num_bigint::BigInt;
 pub use builder::RingBuilder;
 pub(crate) use input::{Literal, input_bound};
 pub use lattice::PrecisionLattice;
-pub(crate) use observer::{Observer, Step, ZeroTest};
+pub(crate) use observer::{Observer, Step};
 pub use random::Random;
 
 use crate::error::{Error, ErrorKind};

@@ -2,41 +2,58 @@
 
 use std::cell::{Cell, RefCell};
 use std::panic::Location;
+use std::rc::Rc;
 
 use super::{Core, Ring};
+use crate::error::Error;
 use crate::number::State;
 use crate::site::Origin;
-use crate::tracker::{Id, Term};
+use crate::tracker::{Bound, Id, Term};
 
 /// Sees each event of a ring. It may query the ring, but not create or delete variables.
 pub(crate) trait Observer {
     fn created(&mut self, step: &Step<'_>);
     fn deleted(&mut self, id: Id);
-    fn tested(&mut self, test: &ZeroTest<'_>);
+    /// A call of `is_zero`, or an `==` with its difference.
+    fn tested(&mut self, origin: Origin, number: &State);
+    /// An operation that gave an error in place of a number.
+    fn refused(&mut self, origin: Origin, error: &Error);
 }
 
 /// The creation of a variable.
+#[derive(Clone, Copy)]
 pub(crate) struct Step<'a> {
-    pub(crate) ring: &'a Core,
     pub(crate) origin: Origin,
     /// Empty for an input. One variable may be the operand of several terms.
     pub(crate) terms: &'a [Term],
+    /// The precision that the operands give the result, one operator at a time.
+    pub(crate) stepwise: i64,
+    /// An error that the step adds by itself, such as the O(p^n) of an input.
+    pub(crate) extra: Bound,
+    /// An operand that is deleted next. Its column may be gone already, so no query may name it.
+    pub(crate) replaces: Option<Id>,
     pub(crate) result: &'a State,
-}
-
-/// A call of `is_zero`, or an `==` with its difference.
-pub(crate) struct ZeroTest<'a> {
-    pub(crate) ring: &'a Core,
-    pub(crate) origin: Origin,
-    pub(crate) number: &'a State,
 }
 
 #[derive(Default)]
 pub(super) struct Watch {
     is_on: Cell<bool>,
-    observer: RefCell<Option<Box<dyn Observer>>>,
+    /// One for each recording that is running, the outermost first.
+    observers: RefCell<Vec<Rc<RefCell<dyn Observer>>>>,
     /// The user's call of the library function that is running, if one is.
     caller: Cell<Option<&'static Location<'static>>>,
+}
+
+/// See [`Core::observe`].
+#[must_use]
+pub(crate) struct Observation<'a>(&'a Watch);
+
+impl Drop for Observation<'_> {
+    fn drop(&mut self) {
+        let mut observers = self.0.observers.borrow_mut();
+        observers.pop();
+        self.0.is_on.set(!observers.is_empty());
+    }
 }
 
 impl Core {
@@ -45,22 +62,32 @@ impl Core {
         self.watch.is_on.get()
     }
 
-    /// Installs an observer or none, and returns the one before.
-    pub(crate) fn replace_observer(
-        &self,
-        observer: Option<Box<dyn Observer>>,
-    ) -> Option<Box<dyn Observer>> {
-        self.watch.is_on.set(observer.is_some());
-        self.watch.observer.replace(observer)
+    /// Adds an observer until the guard is dropped. Guards are dropped innermost first.
+    pub(crate) fn observe(&self, observer: Rc<RefCell<dyn Observer>>) -> Observation<'_> {
+        self.watch.observers.borrow_mut().push(observer);
+        self.watch.is_on.set(true);
+        Observation(&self.watch)
     }
 
     #[inline]
-    pub(crate) fn notify(&self, event: impl FnOnce(&mut dyn Observer)) {
-        if self.is_observed()
-            && let Some(observer) = self.watch.observer.borrow_mut().as_deref_mut()
-        {
-            event(observer);
+    pub(crate) fn notify(&self, event: impl Fn(&mut dyn Observer)) {
+        #[cold]
+        fn each(watch: &Watch, event: impl Fn(&mut dyn Observer)) {
+            for observer in watch.observers.borrow().iter() {
+                event(&mut *observer.borrow_mut());
+            }
         }
+        if self.is_observed() {
+            each(&self.watch, event);
+        }
+    }
+
+    /// Names the user's source in the error of an operation at `origin`, and lets observers see it.
+    #[cold]
+    pub(crate) fn refuse(&self, origin: Origin, error: Error) -> Error {
+        let origin = self.blame(origin);
+        self.notify(|observer| observer.refused(origin, &error));
+        error.at(origin)
     }
 
     /// The user's source that is responsible for an operation at `origin`.
