@@ -7,6 +7,7 @@ extern crate self as zpl_runtime;
 #[path = "expansion/mod.rs"]
 pub mod __private;
 mod algebra;
+pub mod diagnose;
 mod error;
 mod exponent;
 pub mod limits;

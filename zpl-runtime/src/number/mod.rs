@@ -18,6 +18,7 @@ pub use create::{Operand, create, update};
 pub use formula::{Differential, Partial, Value};
 pub(crate) use linearization::{Centre, Linearization, Slope};
 pub use operators::Integer;
+pub(crate) use query::exponent;
 
 use crate::ring::Ring;
 use crate::tracker::{Id, Source};

@@ -1,0 +1,135 @@
+//! The least relative cap that a computation needs.
+
+use std::fmt;
+
+use super::record::catch;
+use super::wording::count;
+use crate::error::{Error, ErrorKind};
+use crate::exponent::Exponent;
+use crate::number::Padic;
+use crate::ring::{Ring, RingBuilder};
+
+/// What [`least_relative_cap`] found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CapAdvice {
+    /// The least relative cap that gives all the digits.
+    pub relative_cap: i64,
+    /// The absolute precision of each output at that cap.
+    pub precisions: Vec<Exponent>,
+    /// The outputs that the search ignored, since even the highest cap limits them. An exact
+    /// output, such as the leading 1 of a monic polynomial, gains digits for ever.
+    pub ignored: Vec<usize>,
+}
+
+/// The least relative cap at which the outputs of `computation` stop gaining digits.
+///
+/// `computation` makes its inputs in the ring that it is given, which is `settings` with some
+/// relative cap up to `highest`. The digits to reach are those at `highest`, where the outputs must
+/// not be [capped](Padic::is_precision_capped): so a range of caps that gain nothing is not taken
+/// for the end. A cap at which the computation fails or panics is too low. (The panic's message
+/// is still printed; `(a / b)?` and `checked_div` fail quietly.)
+///
+/// The search bisects, in about log₂(`highest`) runs. That finds the least cap as long as a higher
+/// one never gives fewer digits; in any case the cap found gives all, and the one below does not.
+///
+/// ```
+/// use zpl_runtime::{diagnose::least_relative_cap, prelude::*};
+///
+/// let advice = least_relative_cap(&Ring::zp(5, Model::LatticeCap), 40, |ring| {
+///     let x = ring.approx(2, 6);
+///     Ok([(&x * 125 + 1 - 1) / 125]) // 1 + 125x has 9 digits
+/// })?;
+/// assert_eq!(advice.relative_cap, 9);
+/// assert_eq!(advice.precisions, [6]);
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If at `highest` the ring cannot be built, the computation fails, or no output is free of the cap.
+///
+/// # Panics
+///
+/// If the computation panics at `highest`.
+pub fn least_relative_cap<Outputs: IntoIterator<Item = Padic>>(
+    settings: &RingBuilder,
+    highest: i64,
+    mut computation: impl FnMut(&Ring) -> Result<Outputs, Error>,
+) -> Result<CapAdvice, Error> {
+    let mut run = |cap| -> Result<Vec<Output>, Error> {
+        let ring = settings.clone().relative_cap(cap).build()?;
+        computation(&ring)?.into_iter().map(|number| Output::of(&number, &ring)).collect()
+    };
+    let wanted = run(highest)?;
+    let ignored: Vec<usize> = (0..wanted.len()).filter(|&i| wanted[i].is_capped).collect();
+    if ignored.len() == wanted.len() {
+        let message = format!(
+            "no output has stopped gaining digits at a relative cap of {highest}: search up to a \
+             higher one, raise the absolute cap, or return an output that depends on an inexact input"
+        );
+        return Err(Error::new(ErrorKind::InsufficientPrecision, message));
+    }
+    let has_all_digits = |outputs: &Vec<Output>| {
+        outputs.len() == wanted.len()
+            && outputs.iter().zip(&wanted).all(|(output, wanted)| output.reaches(wanted))
+    };
+
+    let precisions_of = |outputs: &[Output]| outputs.iter().map(|x| x.precision).collect();
+    let mut advice =
+        CapAdvice { relative_cap: highest, precisions: precisions_of(&wanted), ignored };
+    let mut too_low = 0;
+    while too_low + 1 < advice.relative_cap {
+        let cap = too_low.midpoint(advice.relative_cap);
+        match catch(|| run(cap)).ok().and_then(Result::ok).filter(has_all_digits) {
+            Some(outputs) => {
+                (advice.relative_cap, advice.precisions) = (cap, precisions_of(&outputs))
+            }
+            None => too_low = cap,
+        }
+    }
+    Ok(advice)
+}
+
+/// What a number claims, apart from its ring.
+struct Output {
+    unit: num_bigint::BigUint,
+    valuation: Exponent,
+    precision: Exponent,
+    is_capped: bool,
+}
+
+impl Output {
+    fn of(number: &Padic, ring: &Ring) -> Result<Self, Error> {
+        ring.require_same(number.ring())?;
+        Ok(Self {
+            unit: number.expansion().unit,
+            valuation: number.valuation(),
+            precision: number.precision_absolute(),
+            is_capped: number.is_precision_capped(),
+        })
+    }
+
+    /// The digits are compared too, since at a low cap a program may take another branch.
+    fn reaches(&self, wanted: &Self) -> bool {
+        wanted.is_capped
+            || (self.precision == wanted.precision
+                && self.valuation == wanted.valuation
+                && self.unit == wanted.unit)
+    }
+}
+
+impl fmt::Display for CapAdvice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "a relative cap of {} is the least that keeps all ", self.relative_cap)?;
+        match self.precisions[..] {
+            [Exponent::Finite(digits @ 2..)] => write!(f, "{digits} digits")?,
+            _ => f.write_str("digits")?,
+        }
+        if !self.ignored.is_empty() {
+            let outputs = count(self.ignored.len() as u64, "output");
+            write!(f, ", but for {outputs} that the highest cap tried still limits")?;
+        }
+        Ok(())
+    }
+}
