@@ -113,8 +113,8 @@ fn samples_of_diffused_digits_follow_the_live_variables() {
     };
     let report = z2.record(code).report;
     let diffused: Vec<_> = report.timeline.iter().map(|m| m.diffused_digits.unwrap()).collect();
-    // At step 4 the new y is x·4 + the small input, up to the cap: 32 − 12.
-    assert_eq!(diffused[..5], [0, 20, 20, 20, 3]);
+    // Step 4 updates y in place, while the small input is still alive: 32 − 12 again.
+    assert_eq!(diffused, [0, 0, 20, 20, 3, 3]);
     let peak = &report.lattices[0];
     assert_eq!(peak.diffused_digits, *diffused.iter().max().unwrap());
     assert_eq!(peak.valuations[0][..2], [10, 12]);

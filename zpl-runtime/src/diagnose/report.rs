@@ -143,8 +143,9 @@ pub struct Moment {
     pub live_variables: usize,
     /// The most diffused digits in a sample of this stretch, if one was taken.
     ///
-    /// A sample covers the live variables that the recording has seen, or their 128 youngest.
-    /// `Interval` has no samples. In `LatticeFloat` dependent variables give infinity.
+    /// A sample is taken between two steps, of the live variables that the recording has seen, or
+    /// of about the 128 youngest. `Interval` has no samples. In `LatticeFloat` dependent variables
+    /// give infinity.
     pub diffused_digits: Option<Exponent>,
 }
 

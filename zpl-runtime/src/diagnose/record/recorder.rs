@@ -18,7 +18,7 @@ use crate::ring::{Model, Observer, Ring, Step};
 use crate::site::Origin;
 use crate::tracker::{Echelon, Id};
 
-/// The most variables in a sample of the lattice, whose cost is cubic.
+/// A sample of the lattice, whose cost is cubic, takes this many of the youngest variables.
 const MOST_SAMPLED: usize = 128;
 
 /// A sample of n variables among m costs about n²·m products, and a step about m. Samples may
@@ -92,16 +92,20 @@ impl Recorder {
         }
     }
 
-    /// The diffused digits after this step, if a sample is due and can be paid for.
-    fn sample(&mut self, replaced: Option<Id>) -> Option<Exponent> {
+    /// The diffused digits next to this step, if a sample is due and can be paid for.
+    ///
+    /// A result together with its operands always has about a cap's worth, which says nothing of
+    /// the algorithm. So the sample is of the moment before, or after if the step updates in place.
+    fn sample(&mut self, step: &Step<'_>) -> Option<Exponent> {
         let live = self.ring.live_variables() as u64;
         self.credit = self.credit.saturating_add(SAMPLING_RATE * live);
         if self.ring.model() == Model::Interval || !self.timeline.lacks_sample(self.steps) {
             return None;
         }
         self.credit = self.credit.checked_sub(live.min(MOST_SAMPLED as u64).pow(2) * live)?;
+        let absent = step.replaces.unwrap_or(step.result.id);
         let ids: Vec<Id> =
-            self.variables.youngest(MOST_SAMPLED).filter(|&id| Some(id) != replaced).collect();
+            self.variables.youngest(MOST_SAMPLED + 1).filter(|&id| id != absent).collect();
         let echelon = self.ring.0.echelon(&ids);
         let diffused = echelon.diffused_digits();
         let digits = echelon.rows.iter().map(|row| row.excess).sum();
@@ -118,7 +122,7 @@ impl Recorder {
             None => "earlier".into(),
         };
         let variables = count(sample.births.len() as u64, "live variable");
-        let title = format!("{variables} after step {}", sample.step);
+        let title = format!("{variables} at step {}", sample.step);
         let labels = sample.births.iter().map(label).collect();
         HeatMap::of_echelon(title, labels, &sample.echelon, self.ring.0.arithmetic.prime())
     }
@@ -154,7 +158,7 @@ impl Observer for Recorder {
 
         let live_variables = self.ring.live_variables();
         self.most_alive = self.most_alive.max(live_variables);
-        let diffused_digits = self.sample(step.replaces);
+        let diffused_digits = self.sample(step);
         self.timeline.push(Moment {
             step: self.steps,
             precision: exponent(measure.precision.exponent),
