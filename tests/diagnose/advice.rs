@@ -15,7 +15,10 @@ fn somos_needs_the_papers_cap_of_25() {
         let settings = Ring::zp(2, Model::LatticeCap);
         let run = |ring: &Ring| Ok([somos4(somos_start(ring), 100)]);
         let advice = least_relative_cap(&settings, highest, run).unwrap();
-        assert_eq!(advice.to_string(), "a relative cap of 25 is the least that keeps all 15 digits");
+        assert_eq!(
+            advice.to_string(),
+            "a relative cap of 25 is the least that keeps all 15 digits"
+        );
     }
 }
 
@@ -90,7 +93,10 @@ fn a_linear_form_gives_its_coefficients_in_any_order_of_inputs() {
         let y: Padic = inputs.iter().zip(coefficients).map(|(x, k)| x * k).sum();
         let found = sensitivity(inputs.iter().rev(), [&y]).unwrap();
         let exact = |&k: &i64| Derivative::Exactly(valuation(&rational(k), &p).unwrap());
-        assert_eq!(found.outputs[0].derivatives, coefficients.iter().rev().map(exact).collect::<Vec<_>>());
+        assert_eq!(
+            found.outputs[0].derivatives,
+            coefficients.iter().rev().map(exact).collect::<Vec<_>>()
+        );
         assert_eq!(found.outputs[0].limiting_inputs, [1, 4]); // 8 + 1 = 7 + 2
     }
 }
@@ -104,7 +110,8 @@ fn the_digits_needed_are_enough_and_none_is_spare() {
     for model in LATTICE_MODELS {
         let q5 = ring(5, model);
         let make = |digits: [i64; 3]| [0, 1, 2].map(|i| q5.approx([3, 10, 7][i], digits[i]));
-        let least = |digits| outputs(&make(digits)).map(|y| y.precision_absolute()).into_iter().min();
+        let least =
+            |digits| outputs(&make(digits)).map(|y| y.precision_absolute()).into_iter().min();
         let inputs = make([10; 3]);
         let needed = sensitivity(&inputs, &outputs(&inputs)).unwrap().digits_needed(14);
         // The derivatives 1/y, x/y² and xy have valuations −1, −2 and 1.

@@ -55,7 +55,7 @@ fn somos_agrees_with_exact_derivatives() {
         let report = somos_report(model, N);
         let step = site(&report, SOMOS_STEP);
         assert_eq!(step.runs, N as u64 - 3);
-        assert_eq!(step.interval_loss.total, losses.iter().sum());
+        assert_eq!(step.interval_loss.total, losses.iter().sum::<u64>());
         assert_eq!(step.interval_loss.worst, *losses.iter().max().unwrap());
         assert_eq!(step.interval_loss.runs, losses.iter().filter(|&&n| n > 0).count() as u64);
         assert_eq!(step.least_precision, terms.iter().map(ExactTerm::precision).min().unwrap());

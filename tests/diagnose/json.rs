@@ -1,26 +1,30 @@
 //! The stored form. `version_1.json` must stay readable, and is never regenerated.
 
 use serde_json::{Value, json};
+use zpl_runtime::Exponent;
 use zpl_runtime::diagnose::{Report, WarningKind};
 use zpl_runtime::prelude::*;
-use zpl_runtime::{ErrorKind, Exponent};
 
 use crate::somos_report;
 
 const VERSION_1: &str = include_str!("version_1.json");
 
+fn read(text: &str) -> serde_json::Result<Report> {
+    serde_json::from_str(text)
+}
+
 #[test]
 fn a_report_survives_the_round_trip() {
     for &model in Model::ALL {
         let report = somos_report(model, 100);
-        assert_eq!(Report::from_json(&report.to_json()).unwrap(), report);
+        assert_eq!(read(&serde_json::to_string(&report).unwrap()).unwrap(), report);
     }
 }
 
 #[test]
 fn version_1_is_read() {
     // The paper's u + v, with x = 987 + O(2^10) and y = 21 + O(2^5).
-    let report = Report::from_json(VERSION_1).unwrap();
+    let report = read(VERSION_1).unwrap();
     assert_eq!((report.model, report.steps), (Model::LatticeCap, 5));
     let warning = &report.warnings()[0];
     assert_eq!((warning.kind, warning.site.interval_loss.total), (WarningKind::Unstable, 6));
@@ -31,10 +35,10 @@ fn version_1_is_read() {
 
 #[test]
 fn other_text_is_refused_with_the_reason() {
-    let later = Report::from_json(&VERSION_1.replace("\"version\": 1", "\"version\": 2"));
+    let later = read(&VERSION_1.replace("\"version\": 1", "\"version\": 2"));
     assert!(later.unwrap_err().to_string().contains("version 2"));
     for text in ["", "{}", &VERSION_1[..500], &VERSION_1.replace("infinity", "many")] {
-        assert_eq!(Report::from_json(text).unwrap_err().kind(), ErrorKind::Parse);
+        assert!(read(text).is_err());
     }
 }
 

@@ -87,9 +87,9 @@ fn another_ring_is_not_recorded() {
 #[test]
 fn library_steps_are_charged_to_the_calling_line() {
     let z5 = ring(5, Model::LatticeCap);
-    let row = |entries: [i64; 3]| entries.map(|n| z5.approx(n, 10)).to_vec();
-    let matrix = Matrix::from_rows([[1, 2, 3], [4, 5, 6], [7, 8, 11]].map(row).to_vec()).unwrap();
-    let (recording, line) = (z5.record(|| matrix.charpoly()), line!());
+    let polynomial = Polynomial::new(&z5, (1..9).map(|n| z5.approx(n, 10))).unwrap();
+    let x = z5.approx(2, 10);
+    let (recording, line) = (z5.record(|| polynomial.evaluate(&x)), line!());
     let [only] = &recording.report.sites[..] else { panic!("{}", recording.report) };
     assert_eq!((only.place.file.as_str(), only.place.line), (file!(), line));
     assert!(only.runs > 3);

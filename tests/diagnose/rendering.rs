@@ -19,7 +19,8 @@ fn underlined(text: &str) -> String {
 fn the_expression_is_underlined_at_its_line() {
     let report = somos_report(Model::LatticeCap, 100);
     let source = include_str!("main.rs").lines();
-    let (line, code) = (1..).zip(source).filter(|(_, code)| code.contains(SOMOS_STEP)).last().unwrap();
+    let (line, code) =
+        (1..).zip(source).filter(|(_, code)| code.contains(SOMOS_STEP)).last().unwrap();
     let column = code.find(SOMOS_STEP).unwrap() + 1;
     let text = report.to_text();
     assert!(text.contains(&format!("main.rs:{line}:{column}\n")), "{text}");
@@ -111,7 +112,8 @@ fn text_from_the_program_is_escaped() {
 fn the_page_has_every_part_and_needs_nothing_else() {
     let page = somos_report(Model::LatticeCap, 100).to_html("SOMOS-4");
     let marked = format!(">{SOMOS_STEP}</mark>);");
-    let parts = ["Absolute precision", "Diffused digits", "Live variables", "class=\"heat\"", &marked];
+    let parts =
+        ["Absolute precision", "Diffused digits", "Live variables", "class=\"heat\"", &marked];
     for part in parts {
         assert!(page.contains(part), "{part}");
     }

@@ -115,7 +115,11 @@ fn the_cap_is_blamed_where_it_takes_over() {
 fn the_second_order_bound_is_named() {
     let q5 = ring(5, Model::LatticeProved);
     let x = q5.approx(1, 3);
-    let report = q5.record(|| (&x + 1 / &x) * 2).report;
+    let code = || {
+        let sum = &x + 1 / &x;
+        sum * 2
+    };
+    let report = q5.record(code).report;
     assert_eq!(kinds(&report), [WarningKind::Unstable, WarningKind::SecondOrder]);
     let sum = report.warnings()[1].site;
     assert_eq!((sum.limits.remainder, sum.last_precision), (1, 6.into()));

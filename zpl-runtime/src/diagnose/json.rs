@@ -6,41 +6,10 @@
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::report::Report;
-use crate::error::{Error, ErrorKind};
 use crate::exponent::Exponent;
 use crate::ring::Model;
 
 const VERSION: u64 = 1;
-
-impl Report {
-    /// The report as JSON, with a `version` field. Needs the `serde` feature.
-    ///
-    /// An infinite precision is the string `"infinity"`.
-    ///
-    /// ```
-    /// use zpl_runtime::{diagnose::Report, prelude::*};
-    ///
-    /// let z5 = Ring::zp(5, Model::LatticeCap).build()?;
-    /// let report = z5.record(|| z5.approx(7, 3) * 5).report;
-    /// assert_eq!(Report::from_json(&report.to_json())?, report);
-    /// # Ok::<(), Error>(())
-    /// ```
-    pub fn to_json(&self) -> String {
-        serde_json::to_string_pretty(self).expect("a report has only numbers, text and lists")
-    }
-
-    /// Reads what [`to_json`](Self::to_json) wrote, in this release or an earlier one.
-    ///
-    /// # Errors
-    ///
-    /// If the text is no report, or one in a later version of the format.
-    pub fn from_json(text: &str) -> Result<Self, Error> {
-        serde_json::from_str(text).map_err(|error| {
-            Error::new(ErrorKind::Parse, format!("cannot read this report: {error}"))
-        })
-    }
-}
 
 /// Writes the format's version, and refuses to read another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,8 +26,8 @@ impl<'de> Deserialize<'de> for Version {
         match u64::deserialize(deserializer)? {
             VERSION => Ok(Self),
             other => Err(D::Error::custom(format!(
-                "its format is version {other}, and this release reads version {VERSION}; \
-                 update zpl-runtime"
+                "this report is in version {other} of the format, and this release reads version \
+                 {VERSION}: update zpl-runtime"
             ))),
         }
     }

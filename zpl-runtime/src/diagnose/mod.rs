@@ -3,7 +3,7 @@
 //! [`Ring::record`](crate::Ring::record) runs your code and returns a [`Report`], which is plain
 //! data. It can be read as [warnings](Report::warnings), as a table (`Display`), as a
 //! [web page](Report::to_html), in rustc's style (`Report::print`, with the `terminal` feature) and
-//! as JSON (`Report::to_json`, with the `serde` feature).
+//! as JSON (through `serde_json`, with the `serde` feature).
 //!
 //! [`least_relative_cap`] and [`sensitivity`] tell how many digits the ring and the inputs need.
 //!

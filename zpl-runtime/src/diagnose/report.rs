@@ -9,6 +9,9 @@ use crate::ring::Model;
 ///
 /// A *step* makes one variable: it is an input, an operator, a function or a fused expression.
 /// Every precision is absolute. The size of a report does not grow with the length of the run.
+///
+/// With the `serde` feature it is `Serialize` and `Deserialize`. The stored form has these fields
+/// and a `version`, and later releases read earlier versions. Infinity is the string `"infinity"`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]

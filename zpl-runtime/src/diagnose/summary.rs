@@ -68,7 +68,9 @@ impl Report {
     /// What a reader must know before trusting a report with few warnings.
     pub(super) fn caveats(&self) -> Vec<String> {
         let panic = self.panic.iter().map(|message| format!("the run panicked: {message}"));
-        let blind = (self.model == Model::Interval).then_some(            "`Interval` cannot tell which drops are avoidable: record in a lattice model for that");
+        let blind = (self.model == Model::Interval).then_some(
+            "`Interval` cannot tell which drops are avoidable: record in a lattice model for that",
+        );
         let empty = self.sites.is_empty().then_some("the recorded code did not use this ring");
         panic.chain(blind.into_iter().chain(empty).map(String::from)).collect()
     }
