@@ -1,5 +1,7 @@
 //! The walk over closures and async blocks, and what they capture.
 
+use std::ops::Range;
+
 use syn::{Expr, ExprAsync, ExprClosure};
 
 use super::Walk;
@@ -22,6 +24,13 @@ struct CapturedVariable {
     /// More than a field of it is captured.
     is_whole: bool,
     may_be_mutated: bool,
+}
+
+/// A closure that `let` gives a name.
+pub(super) struct NamedClosure {
+    pub(super) name: BindingId,
+    /// The reads in its body, as indices.
+    pub(super) reads: Range<usize>,
 }
 
 /// What the surroundings tell about a closure.
@@ -104,6 +113,26 @@ impl Walk {
                 is_operand: false,
                 is_pure: true,
             });
+        }
+    }
+
+    /// The compiler takes a named closure for `FnOnce` as soon as it names a capture by value. One
+    /// that is used again must therefore leave all its captures in place.
+    pub(super) fn conclude_named_closures(&mut self) {
+        for NamedClosure { name, reads } in &self.named_closures {
+            if !self.flow.is_used_twice(*name) {
+                continue;
+            }
+            let depth = self.scopes[*name].closure_depth;
+            for read in &mut self.reads[reads.clone()] {
+                let is_capture = read
+                    .path
+                    .as_ref()
+                    .is_some_and(|path| self.scopes[path.binding].closure_depth <= depth);
+                if is_capture && matches!(read.reader, Reader::Expression(_)) {
+                    read.ownership = Ownership::Borrowed;
+                }
+            }
         }
     }
 

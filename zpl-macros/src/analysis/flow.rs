@@ -98,6 +98,14 @@ impl Flow {
         self.nodes[point.0].events.push(event);
     }
 
+    /// Whether some use of the variable is followed by another.
+    pub(super) fn is_used_twice(&self, binding: BindingId) -> bool {
+        let uses = |event: &Event| matches!(event, Event::Use(path) if path.binding == binding);
+        (self.nodes.iter().enumerate())
+            .filter(|(_, node)| node.events.iter().any(uses))
+            .any(|(at, _)| self.is_used_after(Point(at), &MovePath::whole(binding)))
+    }
+
     /// Whether some path from just after `start` uses the place before overwriting it.
     pub(super) fn is_used_after(&self, start: Point, place: &MovePath) -> bool {
         let mut seen = vec![false; self.nodes.len()];

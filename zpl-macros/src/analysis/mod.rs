@@ -17,7 +17,7 @@ use std::ptr;
 use proc_macro2::Ident;
 use syn::{Block, Error, Expr, Local, Macro, PatIdent, Signature, Type};
 
-use self::closures::Closure;
+use self::closures::{Closure, NamedClosure};
 use self::control::Exit;
 use self::flow::Flow;
 use self::scope::{BindingId, Scopes};
@@ -83,6 +83,7 @@ impl Facts {
             declarations: Vec::new(),
             reference_patterns: Vec::new(),
             targets: Vec::new(),
+            named_closures: Vec::new(),
         };
         let parameters = walk.parameters(signature);
         walk.block(body, expressions::Context::Returned);
@@ -96,6 +97,11 @@ impl Facts {
     /// Whether this operator, with or without `=`, may act on p-adic numbers.
     pub(crate) fn is_operation(&self, expr: &Expr) -> bool {
         self.operations.contains(&ptr::from_ref(expr))
+    }
+
+    /// Whether the expression itself, and not only a part of it, is to be replaced.
+    pub(crate) fn is_rewritten(&self, expr: &Expr) -> bool {
+        self.is_operation(expr) || self.sharing.contains_key(&ptr::from_ref(expr))
     }
 
     /// Whether this place is a local variable or a part of one.
@@ -128,10 +134,12 @@ struct Walk {
     declarations: Vec<Declaration>,
     reference_patterns: Vec<(*const PatIdent, BindingId)>,
     targets: Vec<(*const Expr, BindingId)>,
+    named_closures: Vec<NamedClosure>,
 }
 
 impl Walk {
     fn conclude(mut self, parameters: &[BindingId]) -> Facts {
+        self.conclude_named_closures();
         for read in std::mem::take(&mut self.reads) {
             self.conclude_read(&read);
         }

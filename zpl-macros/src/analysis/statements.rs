@@ -4,6 +4,7 @@ use quote::ToTokens;
 use syn::visit::Visit;
 use syn::{Block, Expr, FnArg, Item, Local, Pat, PatIdent, ReceiverKind, Signature, Stmt};
 
+use super::closures::NamedClosure;
 use super::expressions::Context;
 use super::flow::{Event, MovePath};
 use super::scope::BindingId;
@@ -99,6 +100,7 @@ impl Walk {
     }
 
     fn local(&mut self, local: &Local) {
+        let first_read = self.reads.len();
         let (mut shape, mut start) = (Shape::Unknown, Start::Uncertain);
         if let Some(init) = &local.init {
             shape = self.scrutinee(&init.expr, [&local.pat]);
@@ -117,6 +119,11 @@ impl Walk {
         self.bind(&local.pat, &shape, position);
 
         let bindings = self.scopes.since(mark);
+        if let (&[name], Some(Expr::Closure(_))) =
+            (&bindings[..], local.init.as_ref().map(|init| &*init.expr))
+        {
+            self.named_closures.push(NamedClosure { name, reads: first_read..self.reads.len() });
+        }
         let hidden: Vec<BindingId> = (bindings.iter())
             .filter_map(|&id| self.scopes.named(&self.scopes[id].name.to_string()).nth(1))
             .collect();

@@ -15,7 +15,7 @@ use syn::{BinOp, Expr, ExprAssign, ExprReference, Macro};
 use super::Rewriter;
 use super::formula::Node;
 use super::fuse::{Action, Fusion};
-use super::tree::{Borrows, Order, Tree, user_operand};
+use super::tree::{Borrows, Order, Tree, user_right_side};
 use crate::syntax::place::Place;
 use crate::syntax::source::{Extent, generated};
 use crate::syntax::{Operator, as_name, is_assigning, is_pure, peel, peel_mut, words};
@@ -71,7 +71,7 @@ impl Rewriter {
 
         let span = generated(extent.first);
         let name = quote_spanned!(span=> __value);
-        let value = mem::replace(value, user_operand(extent, &name));
+        let value = mem::replace(value, user_right_side(extent, &name));
         let plain = quote_spanned!(span=> match (#value,) { (#name,) => #assignment });
         *expr = Fusion { tree, root, site, extent }.finish(&plain, action);
     }

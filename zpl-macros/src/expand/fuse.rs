@@ -44,17 +44,18 @@ impl Fusion {
         let pairs = pairs.map(|[i, j]| quote!([#i, #j]));
         let leaves = tree.operands.iter().map(|operand| &operand.leaf);
         let formula = formula::closure(&root, &tree.variables);
-        let (method, target) = match action {
-            Action::Create => ("create", None),
-            Action::Postpone => ("postpone", None),
-            Action::Update(target) => ("update", Some(quote!(#target,))),
+        // The user's span, at which a panic is then reported.
+        let call = match action {
+            Action::Create => quote_spanned!(extent.first=> create(#site, #formula)),
+            Action::Postpone => quote_spanned!(extent.first=> postpone(#site, #formula)),
+            Action::Update(target) => {
+                quote_spanned!(extent.first=> update(#site, #target, #formula))
+            }
         };
-        // A panic is reported at the method's name.
-        let method = Ident::new(method, extent.first);
         let body = quote_spanned! {span=>
             match __zpl::dispatch(&[#(#pairs),*], || [#(#leaves),*]) {
                 __zpl::Plain => #plain,
-                __zpl::Fused(__operands) => __operands.#method(#site, #target #formula),
+                __zpl::Fused(__operands) => __operands.#call,
             }
         };
         tree.around(extent, body)

@@ -15,14 +15,17 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote_spanned};
 use syn::token::Brace;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Arm, Block, Expr, ExprBlock, ExprMatch, FieldValue, Item, Local, Macro, Pat, Path};
+use syn::{
+    Arm, Block, Expr, ExprBinary, ExprBlock, ExprMatch, FieldValue, Item, Local, Macro, Pat, Path,
+};
 use syn::{Signature, Stmt, Token, Type};
 
 use self::sites::Sites;
+use self::tree::{user_operand, user_right_side};
 use crate::analysis::Facts;
 use crate::syntax::prepare::Prepare;
 use crate::syntax::source::{Extent, Source, generated};
-use crate::syntax::{peel, peel_mut};
+use crate::syntax::{is_assigning, peel, peel_mut};
 
 /// Rewrites `body` in place. `runtime` is the path of `zpl-runtime`.
 pub(crate) fn function(
@@ -120,6 +123,12 @@ impl VisitMut for Rewriter {
 
     fn visit_expr_mut(&mut self, expr: &mut Expr) {
         self.bound(expr, "");
+    }
+
+    fn visit_expr_binary_mut(&mut self, binary: &mut ExprBinary) {
+        self.operand(&mut binary.left, user_operand);
+        let wrap = if is_assigning(&binary.op) { user_right_side } else { user_operand };
+        self.operand(&mut binary.right, wrap);
     }
 
     fn visit_field_value_mut(&mut self, field: &mut FieldValue) {

@@ -54,7 +54,8 @@ impl Rewriter {
                 let (shares, body) = (patterns.shares, &closure.body);
                 if !shares.is_empty() {
                     self.changes += shares.len();
-                    *closure.body = block_expression(Extent::of(body), quote!(#(#shares)* #body));
+                    let tail = Stmt::Expr(Expr::clone(body), None);
+                    *closure.body = block_expression(Extent::of(body), quote!(#(#shares)* #tail));
                 }
             }
             _ => {}

@@ -168,7 +168,7 @@ impl Tree {
                 } else {
                     Borrows::Through(root.clone())
                 };
-                rewriter.visit_expr_mut(expr);
+                rewriter.operand(expr, user_operand);
                 Operand { leaf, borrows, key: Some(text) }
             }
             Reach::Indexed if can_wait => {
@@ -257,6 +257,17 @@ impl<'a> Reach<'a> {
 }
 
 impl Rewriter {
+    /// Rewrites an operand of an operator that stays as the user wrote it.
+    pub(super) fn operand(&mut self, operand: &mut Expr, wrap: fn(Extent, &Expr) -> Expr) {
+        let extent = self.facts.is_rewritten(operand).then(|| Extent::of(operand));
+        self.visit_expr_mut(operand);
+        if let Some(extent) = extent
+            && matches!(operand, Expr::Match(_) | Expr::Block(_))
+        {
+            *operand = wrap(extent, operand);
+        }
+    }
+
     /// Whether the expression is an operator that may be fused.
     pub(super) fn is_tree(&self, expr: &Expr) -> bool {
         self.facts.is_operation(expr)
@@ -316,4 +327,9 @@ fn borrowed(name: &Ident, is_integer: bool) -> Operand {
 /// operator between two generated tokens would panic at the attribute's line.
 pub(super) fn user_operand(extent: Extent, code: &impl ToTokens) -> Expr {
     Expr::Verbatim(quote_spanned!(extent.first=> (#code)))
+}
+
+/// The same for the right side of `op=`, where parentheses would raise a warning.
+pub(super) fn user_right_side(extent: Extent, code: &impl ToTokens) -> Expr {
+    Expr::Verbatim(quote_spanned!(extent.first=> __zpl::identity(#code)))
 }

@@ -9,6 +9,8 @@ mod fallible;
 mod leaf;
 mod share;
 
+pub use std::convert::identity;
+
 pub use self::dispatch::Form::{Fused, Plain};
 pub use self::dispatch::{Early, dispatch};
 pub use self::fallible::{attempt, refusal};
