@@ -10,6 +10,7 @@ mod algebra;
 pub mod diagnose;
 mod error;
 mod exponent;
+mod functions;
 pub mod limits;
 mod number;
 mod residue;
@@ -18,9 +19,13 @@ mod site;
 mod text;
 mod tracker;
 
-pub use algebra::{Matrix, MultivariatePolynomial, MultivariateRing, Polynomial, TermOrder};
+pub use algebra::{
+    Cluster, Matrix, MultivariatePolynomial, MultivariateRing, Polynomial, PowerSeries, Roots,
+    TermOrder,
+};
 pub use error::{Error, ErrorKind};
 pub use exponent::Exponent;
+pub use functions::{Fraction, Tangent};
 pub use num_bigint::BigInt;
 pub use number::{Integer, Padic};
 pub use ring::{Model, PrecisionLattice, Random, Ring, RingBuilder};

@@ -15,6 +15,13 @@ pub const MAX_POWER_BITS: u64 = 1 << 20;
 /// The largest absolute value of a valuation, a precision or an absolute cap.
 pub const MAX_EXPONENT: i64 = 1_000_000_000;
 
+/// The most terms that a power series is made with.
+pub const MAX_SERIES_TERMS: usize = 100_000;
+
+/// The most steps in the discrete logarithm that an n-th root modulo p may need: the sum of √q over
+/// the prime factors q of p − 1 that divide both n and (p − 1)/gcd(n, p − 1).
+pub const MAX_LOGARITHM_STEPS: u64 = 1 << 16;
+
 /// The most bytes in a text. Every number prints within it.
 pub const MAX_TEXT_BYTES: usize = 1 << 24;
 

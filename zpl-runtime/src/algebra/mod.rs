@@ -6,11 +6,15 @@ mod multivariate;
 mod operators;
 mod parse;
 mod polynomial;
+mod roots;
+mod series;
 mod terms;
 
 pub use matrix::Matrix;
 pub use multivariate::{MultivariatePolynomial, MultivariateRing, TermOrder};
 pub use polynomial::Polynomial;
+pub use roots::{Cluster, Roots};
+pub use series::PowerSeries;
 
 use crate::site::Origin;
 use crate::{Error, ErrorKind, Ring};

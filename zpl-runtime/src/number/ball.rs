@@ -77,9 +77,14 @@ impl Core {
     #[inline]
     pub(super) fn sum(&self, a: &Ball, sign: Sign, b: &Ball) -> Ball {
         let centre = self.arithmetic.sum(a.centre, sign, b.centre);
-        let mut bounds = a.bounds.plus(b.bounds);
-        let digits = self.arithmetic.digits();
         let least = a.centre.valuation.min(b.centre.valuation);
+        self.round_sum(Ball { centre, bounds: a.bounds.plus(b.bounds) }, least)
+    }
+
+    /// Accounts for the rounding of a sum of terms whose least valuation is `least`.
+    #[inline]
+    pub(super) fn round_sum(&self, Ball { centre, mut bounds }: Ball, least: i64) -> Ball {
+        let digits = self.arithmetic.digits();
         let mut rounding = least + digits;
         // What is left when half the digits cancel may be nothing but earlier roundings. Unless
         // the drift vouches for it, only its leading zeros count.

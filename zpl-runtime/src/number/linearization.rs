@@ -19,6 +19,11 @@ pub(crate) struct Centre {
     pub(crate) shift: i64,
 }
 
+impl Centre {
+    pub(crate) const ZERO: Self = Self { integer: BigInt::ZERO, shift: 0 };
+    pub(crate) const ONE: Self = Self { integer: BigInt::ONE, shift: 0 };
+}
+
 /// A function of variables, near their [centres](Padic::centre).
 pub(crate) struct Linearization<'a> {
     /// The value at the centres.
@@ -66,16 +71,13 @@ impl Ring {
         let centre = self.scalar(&function.value).map_err(located)?;
         let mut bounds = Bounds { rounding: clamped(function.accuracy), ..Bounds::EXACT };
         let mut terms = Vec::new();
+        let mut largest_term = INFINITY;
         for Slope { operand, partial } in &function.slopes {
             self.require_same(operand.ring()).map_err(located)?;
             let partial = self.scalar(partial).map_err(located)?;
             let ball = operand.state().ball;
             bounds = bounds.plus(ball.bounds.scaled(partial.valuation));
-            if core.model == Model::LatticeFloat {
-                // A function may cancel digits as a difference does, and no cap row covers that.
-                let last_digit = ball.centre.valuation + self.working_digits();
-                bounds.rounding = bounds.rounding.min(last_digit + partial.valuation);
-            }
+            largest_term = largest_term.min(ball.centre.valuation + partial.valuation);
             terms.push(Term {
                 operand: Some(operand.state().id),
                 partial,
@@ -85,9 +87,16 @@ impl Ring {
         let remainder = clamped(function.remainder);
         let counts = matches!(core.model, Model::Interval | Model::LatticeProved)
             || remainder < bounds.precision;
-        let ball = core.round(Ball { centre, bounds });
+        let ball = match core.model {
+            // A function may cancel digits as a difference does, and no cap row covers that.
+            Model::LatticeFloat => core.round_sum(Ball { centre, bounds }, largest_term),
+            _ => core.round(Ball { centre, bounds }),
+        };
         let extra = if counts && remainder < ball.bounds.rounding {
-            Bound { exponent: remainder, source: Source::Remainder }
+            // Higher caps shrink the remainder if they refine every operand.
+            let is_capped = function.slopes.iter().all(|slope| slope.operand.is_precision_capped());
+            let source = if is_capped { Source::Cap } else { Source::Remainder };
+            Bound { exponent: remainder, source }
         } else {
             Bound::NONE
         };

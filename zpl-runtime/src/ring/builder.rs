@@ -61,6 +61,13 @@ impl Ring {
             print_mode: PrintMode::default(),
         }
     }
+
+    /// Q_p in `Interval` with twice this ring's working digits, in which to compute centres.
+    pub(crate) fn with_guard_digits(&self) -> Self {
+        let cap = (2 * self.working_digits()).min(most_digits(self.prime().magnitude()));
+        let builder = Self::qp(self.prime().clone(), Model::Interval);
+        builder.print_mode(self.print_mode()).assemble(cap, MAX_EXPONENT)
+    }
 }
 
 impl RingBuilder {
@@ -95,13 +102,17 @@ impl RingBuilder {
         self.print_mode.require_digits_for(&p)?;
         let relative_cap =
             self.relative_cap.unwrap_or_else(|| word_digits(&p).max(LEAST_DEFAULT_CAP));
-        let most_digits = (MAX_POWER_BITS as f64 / integer::log2(&p)) as i64;
-        check_cap("relative", relative_cap, most_digits)?;
+        check_cap("relative", relative_cap, most_digits(&p))?;
         let absolute_cap = self.absolute_cap.unwrap_or(2 * relative_cap);
         check_cap("absolute", absolute_cap, MAX_EXPONENT)?;
+        Ok(self.assemble(relative_cap, absolute_cap))
+    }
 
-        let (arithmetic, tracker) = Arithmetic::new(&p, relative_cap, TrackerBuilder);
-        Ok(Ring(Rc::new(Core {
+    /// For a prime and caps that are known to be valid.
+    fn assemble(self, relative_cap: i64, absolute_cap: i64) -> Ring {
+        let p = self.prime.magnitude();
+        let (arithmetic, tracker) = Arithmetic::new(p, relative_cap, TrackerBuilder);
+        Ring(Rc::new(Core {
             arithmetic,
             model: self.model,
             relative_cap,
@@ -113,8 +124,12 @@ impl RingBuilder {
             live: Cell::new(0),
             created: Cell::new(0),
             watch: Default::default(),
-        })))
+        }))
     }
+}
+
+fn most_digits(p: &BigUint) -> i64 {
+    (MAX_POWER_BITS as f64 / integer::log2(p)) as i64
 }
 
 fn checked_prime(p: &BigInt) -> Result<BigUint, Error> {

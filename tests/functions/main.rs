@@ -1,0 +1,41 @@
+//! Functions of numbers, roots of polynomials and power series.
+
+#[path = "../support/cases.rs"]
+mod cases;
+#[expect(dead_code, reason = "no test here draws a program")]
+#[path = "../scalars/draw.rs"]
+mod draw;
+#[path = "../scalars/program.rs"]
+mod program;
+#[path = "../support/rational.rs"]
+mod rational;
+
+mod containment;
+mod custom;
+mod elementary;
+mod extremes;
+mod oracle;
+mod roots;
+mod series;
+mod trial;
+
+use zpl_runtime::prelude::*;
+use zpl_runtime::{BigInt, ErrorKind};
+
+/// Q_p in terse mode with the default caps.
+fn ring(p: impl Into<BigInt>, model: Model) -> Ring {
+    Ring::qp(p, model).print_mode(PrintMode::Terse).build().unwrap()
+}
+
+/// The same in every model.
+fn rings(p: u64) -> impl Iterator<Item = Ring> {
+    Model::ALL.iter().map(move |&model| ring(p, model))
+}
+
+fn kind<T: std::fmt::Debug>(result: Result<T, Error>) -> ErrorKind {
+    result.unwrap_err().kind()
+}
+
+fn text(result: Result<impl ToString, Error>) -> String {
+    result.unwrap().to_string()
+}

@@ -1,0 +1,142 @@
+//! A polynomial near an exact point.
+//!
+//! Points, and all that is computed from the centres of the coefficients, are numbers of an
+//! `Interval` ring with guard digits. Only Taylor coefficients and roots become variables.
+
+use num_bigint::BigUint;
+
+use super::Disc;
+use crate::limits::check_exponent;
+use crate::number::Centre;
+use crate::site::Origin;
+use crate::{Error, Exponent, Padic, Polynomial, Ring, Tangent};
+
+pub(super) struct Expander<'a> {
+    polynomial: &'a Polynomial,
+    guarded: Ring,
+    /// The centres of the coefficients.
+    centres: Vec<Padic>,
+    /// The greatest absolute value of their valuations.
+    height: i64,
+}
+
+impl<'a> Expander<'a> {
+    pub(super) fn new(polynomial: &'a Polynomial) -> Result<Self, Error> {
+        let guarded = polynomial.ring().with_guard_digits();
+        let centres = polynomial.coefficients().iter().map(Padic::centre);
+        let height = centres.clone().map(|centre| centre.shift.abs()).max().unwrap_or(0);
+        let centres = centres.map(|centre| guarded.around(centre, Exponent::Infinite));
+        Ok(Self { polynomial, centres: centres.collect::<Result<_, _>>()?, guarded, height })
+    }
+
+    pub(super) fn ring(&self) -> &Ring {
+        self.polynomial.ring()
+    }
+
+    pub(super) fn origin(&self) -> Padic {
+        self.guarded.exact(0)
+    }
+
+    /// `point` + `digit`·p^`position`.
+    pub(super) fn step(
+        &self,
+        point: &Padic,
+        digit: BigUint,
+        position: i64,
+    ) -> Result<Padic, Error> {
+        self.check_powers(position)?;
+        let centre = Centre { integer: digit.into(), shift: position };
+        Ok(point + self.guarded.around(centre, Exponent::Infinite)?)
+    }
+
+    /// A point of the disc that is close to the mean of its m roots: one Newton step towards the
+    /// root of the (m − 1)-th derivative. So the digits that they share double in each round.
+    pub(super) fn middle(&self, disc: &Disc) -> Result<Padic, Error> {
+        let [below, top] = [disc.roots - 1, disc.roots].map(|k| self.at_centres(&disc.point, k));
+        match below?.checked_div(&(top? * disc.roots)) {
+            Ok(step) if step.valuation() > disc.radius => self.exact(&(&disc.point - step)),
+            _ => Ok(disc.point.clone()),
+        }
+    }
+
+    /// The first `count` Taylor coefficients at `point`. They are linear in the polynomial's own, so
+    /// the lattice models keep all that they know of them.
+    pub(super) fn taylor(&self, point: &Padic, count: usize) -> Result<Vec<Padic>, Error> {
+        (0..count).map(|k| self.variable(&self.weights(point, k), k)).collect()
+    }
+
+    /// The variable for a simple root. Every other root x has v(x − `start`) ≤ `others`, and this
+    /// one is closer, so Newton's iteration converges from there.
+    pub(super) fn root(&self, start: &Padic, others: Option<i64>) -> Result<Padic, Error> {
+        let point = self.refine(start)?;
+        let [powers, weights] = [0, 1].map(|k| self.weights(&point, k));
+        let slope = self.combine(&weights, 1)?;
+        let factor = -slope.pow(-1)?;
+        let value = &point + self.combine(&powers, 0)? * &factor;
+        let tangent = Tangent::new(value, powers.iter().map(|power| power * &factor));
+
+        // Write f(point + t) = g₀ + g₁·t + g₂·t² + …. At the root, t + g₀/slope, which is what the
+        // tangent leaves out, is −t·(g₁ − slope)/slope − (g₂·t² + …)/slope. The first part has
+        // `known` more digits than t. By the Newton polygon v(gₖ/slope) ≥ (1 − k)·`others`, so the
+        // second has v(t) − `others` more.
+        let (g0, g1) = (self.variable(&powers, 0)?, self.variable(&weights, 1)?);
+        let slope = slope.centre().shift;
+        let remainder = g0.valuation().finite().map_or(Exponent::Infinite, |g0| {
+            let t = g0 - slope;
+            let known = g1.precision_absolute().finite().map(|e| e - slope);
+            let gain = known.into_iter().chain(others.map(|others| t - others)).min();
+            gain.map_or(Exponent::Infinite, |gain| (t + gain.max(0)).into())
+        });
+        self.ring().along(self.polynomial.coefficients(), &tangent.with_remainder(remainder))
+    }
+
+    /// Newton's iteration on the centres, until the guard digits run out.
+    fn refine(&self, start: &Padic) -> Result<Padic, Error> {
+        let mut point = start.clone();
+        loop {
+            let step = self.at_centres(&point, 0)?.checked_div(&self.at_centres(&point, 1)?)?;
+            if step.is_zero() {
+                return Ok(point);
+            }
+            point = self.exact(&(point - step))?;
+        }
+    }
+
+    /// The centre of `x`, as a point.
+    fn exact(&self, x: &Padic) -> Result<Padic, Error> {
+        self.check_powers(x.centre().shift)?;
+        self.guarded.around(x.centre(), Exponent::Infinite)
+    }
+
+    /// Refuses a valuation of a point whose powers, times or over a coefficient, pass the limit.
+    fn check_powers(&self, valuation: i64) -> Result<i64, Error> {
+        let powers = valuation.saturating_mul(self.centres.len() as i64).saturating_abs();
+        let guard = 4 * self.guarded.relative_cap();
+        check_exponent("valuation", powers.saturating_add(self.height + guard).saturating_mul(2))
+            .map_err(|error| self.ring().0.refuse(Origin::caller(), error))
+    }
+
+    /// C(i, `k`)·`point`^(i − `k`) for i from `k` on: the weights of the coefficients in the `k`-th
+    /// Taylor coefficient.
+    fn weights(&self, point: &Padic, k: usize) -> Vec<Padic> {
+        let mut weights = vec![self.guarded.exact(1)];
+        for i in k + 1..self.centres.len() {
+            weights.push(&weights[i - k - 1] * point * i / (i - k));
+        }
+        weights
+    }
+
+    fn combine(&self, weights: &[Padic], k: usize) -> Result<Padic, Error> {
+        self.guarded.dot(weights.iter().zip(&self.centres[k..]))
+    }
+
+    /// The `k`-th Taylor coefficient of the polynomial of the centres.
+    fn at_centres(&self, point: &Padic, k: usize) -> Result<Padic, Error> {
+        self.combine(&self.weights(point, k), k)
+    }
+
+    fn variable(&self, weights: &[Padic], k: usize) -> Result<Padic, Error> {
+        let tangent = Tangent::new(self.combine(weights, k)?, weights.iter().cloned());
+        self.ring().along(&self.polynomial.coefficients()[k..], &tangent)
+    }
+}

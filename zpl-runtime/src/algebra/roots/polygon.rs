@@ -1,0 +1,156 @@
+//! What the Newton polygon of imprecise coefficients decides.
+//!
+//! The polygon here is the lower convex hull of the points (i, v(aᵢ)), where the valuation of a
+//! coefficient with no known digit is its precision. The true polygon lies on or above it, and
+//! shares each vertex whose coefficient is known not to be zero: call that vertex certain.
+
+use std::ops::RangeInclusive;
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+
+use crate::{Exponent, Padic};
+
+/// The roots that belong to one stretch of the polygon: as many as it is wide.
+pub(super) struct Group {
+    pub(super) degrees: RangeInclusive<usize>,
+    pub(super) reading: Reading,
+}
+
+/// What is known of a group's roots.
+pub(super) enum Reading {
+    /// There is one, the smallest of all. Every other has a valuation of at most `others`, which is
+    /// `None` if there is no other.
+    Simple { others: Option<i64> },
+    /// Their valuation is `distance`, and the [`residual`] polynomial is known.
+    Edge { distance: i64 },
+    /// Those in Q_p have at least the valuation `within`.
+    Undecided { within: Exponent },
+    /// They may be as large as one likes, or not exist.
+    Unbounded,
+}
+
+#[derive(Clone, Copy)]
+struct Point {
+    degree: usize,
+    height: i64,
+    is_certain: bool,
+}
+
+impl Point {
+    fn width_to(self, right: Self) -> i64 {
+        (right.degree - self.degree) as i64
+    }
+
+    /// The valuation of the roots of the edge from here to `right`, rounded up.
+    fn ceiling(self, right: Self) -> i64 {
+        Integer::div_ceil(&(self.height - right.height), &self.width_to(right))
+    }
+
+    /// The same, rounded down.
+    fn floor(self, right: Self) -> i64 {
+        Integer::div_floor(&(self.height - right.height), &self.width_to(right))
+    }
+
+    fn is_below(self, left: Self, right: Self) -> bool {
+        let rise = |to: Self, run: Self| {
+            i128::from(to.height - left.height) * i128::from(left.width_to(run))
+        };
+        rise(self, right) < rise(right, self)
+    }
+}
+
+/// The groups that may have roots in Q_p, the smallest roots first.
+///
+/// With a `radius`, the coefficients are the first of a longer polynomial, and are known to stand
+/// for all its roots of a greater valuation than that.
+pub(super) fn groups(coefficients: &[Padic], radius: Option<i64>) -> Vec<Group> {
+    let points: Vec<Point> = (coefficients.iter().enumerate())
+        .filter_map(|(degree, c)| {
+            Some(Point { degree, height: c.valuation().finite()?, is_certain: !c.is_zero() })
+        })
+        .collect();
+    let mut hull = lower_hull(&points);
+    // Roundings may have cost the digits that showed these roots to be inside the radius.
+    let is_inside = |edge: &[Point]| radius.is_none_or(|r| edge[0].ceiling(edge[1]) > r);
+    hull.truncate(1 + hull.windows(2).take_while(|edge| is_inside(edge)).count());
+
+    let mut groups = Vec::new();
+    let mut left: Option<usize> = None;
+    for right in (0..hull.len()).filter(|&i| hull[i].is_certain) {
+        let reading = match left {
+            None => innermost(&hull, right, radius),
+            Some(left) => between(&hull[left..=right], &points),
+        };
+        let degrees = left.map_or(0, |left| hull[left].degree)..=hull[right].degree;
+        groups.extend(reading.map(|reading| Group { degrees, reading }));
+        left = Some(right);
+    }
+    let (start, end) = (left.map_or(0, |left| hull[left].degree), coefficients.len() - 1);
+    if start < end {
+        let reading =
+            radius.map_or(Reading::Unbounded, |r| Reading::Undecided { within: (r + 1).into() });
+        groups.push(Group { degrees: start..=end, reading });
+    }
+    groups
+}
+
+fn lower_hull(points: &[Point]) -> Vec<Point> {
+    let mut hull: Vec<Point> = Vec::new();
+    for &point in points {
+        while let [.., left, middle] = hull[..]
+            && !middle.is_below(left, point)
+        {
+            hull.pop();
+        }
+        hull.push(point);
+    }
+    hull
+}
+
+/// The roots to the left of the first certain vertex, which may be zero.
+fn innermost(hull: &[Point], vertex: usize, radius: Option<i64>) -> Option<Reading> {
+    let point = hull[vertex];
+    match point.degree {
+        0 => None,
+        1 => {
+            let next = hull.get(vertex + 1).map(|&next| point.ceiling(next));
+            Some(Reading::Simple { others: next.max(radius) })
+        }
+        _ => {
+            let before = hull[..vertex].last();
+            let within = before.map_or(Exponent::Infinite, |before| before.ceiling(point).into());
+            Some(Reading::Undecided { within })
+        }
+    }
+}
+
+/// The roots between two certain vertices, the ends of `stretch`; `None` if none is in Q_p.
+fn between(stretch: &[Point], points: &[Point]) -> Option<Reading> {
+    let (left, right) = (stretch[0], stretch[stretch.len() - 1]);
+    // Raising the doubtful points can only bring the slopes closer together.
+    let (least, most) = (stretch[stretch.len() - 2].ceiling(right), left.floor(stretch[1]));
+    let is_doubtful = |point: &Point| {
+        !point.is_certain
+            && (left.degree..right.degree).contains(&point.degree)
+            && point.height <= left.height - least * left.width_to(*point)
+    };
+    if least > most {
+        None
+    } else if stretch.len() > 2 || points.iter().any(is_doubtful) {
+        Some(Reading::Undecided { within: least.into() })
+    } else {
+        Some(Reading::Edge { distance: least })
+    }
+}
+
+/// The polynomial modulo p whose roots are the first digits of the roots of an edge.
+pub(super) fn residual(edge: &[Padic], distance: i64) -> Vec<BigUint> {
+    let p = edge[0].ring().prime().magnitude();
+    let top = edge[0].centre().shift;
+    let digit = |(c, i): (&Padic, i64)| {
+        let is_on_edge = c.valuation() == top - i * distance;
+        if is_on_edge { c.centre().integer.magnitude() % p } else { BigUint::ZERO }
+    };
+    edge.iter().zip(0..).map(digit).collect()
+}

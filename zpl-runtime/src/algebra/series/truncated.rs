@@ -1,0 +1,97 @@
+//! Arithmetic on the first coefficients of series.
+//!
+//! A coefficient that is missing from a slice is zero. None is ever made from a constant 0 or 1,
+//! which in the capped models would bring an error of its own.
+
+use std::ops::Range;
+
+use crate::{Error, Padic, Ring, track_precision};
+
+/// The pairs whose products sum to coefficient `k` of `a`·`b`.
+fn pairs<'a>(
+    a: &'a [Padic],
+    b: &'a [Padic],
+    k: usize,
+) -> impl Iterator<Item = (&'a Padic, &'a Padic)> {
+    ((k + 1).saturating_sub(b.len())..a.len().min(k + 1)).map(move |i| (&a[i], &b[k - i]))
+}
+
+/// The coefficients of `a`·`b` in these degrees, as far as it has any.
+pub(super) fn product(
+    ring: &Ring,
+    a: &[Padic],
+    b: &[Padic],
+    degrees: Range<usize>,
+) -> Result<Vec<Padic>, Error> {
+    let degrees = degrees.take_while(|k| k + 1 < a.len() + b.len());
+    degrees.map(|k| ring.dot(pairs(a, b, k))).collect()
+}
+
+/// As many coefficients of `a`/`b` as `a` has.
+#[track_precision]
+pub(super) fn quotient(ring: &Ring, a: &[Padic], b: &[Padic]) -> Result<Vec<Padic>, Error> {
+    let mut q = Vec::with_capacity(a.len());
+    for (k, a) in a.iter().enumerate() {
+        let next = if k == 0 { (a / b[0])? } else { ((a - ring.dot(pairs(&q, b, k))?) / b[0])? };
+        q.push(next);
+    }
+    Ok(q)
+}
+
+/// As many coefficients of 1/`b` as `b` has, which is at least one.
+#[track_precision]
+pub(super) fn inverse(ring: &Ring, b: &[Padic]) -> Result<Vec<Padic>, Error> {
+    let mut q = vec![(1 / b[0])?];
+    for k in 1..b.len() {
+        let sum = ring.dot(pairs(&q, b, k))?;
+        q.push((-sum / b[0])?);
+    }
+    Ok(q)
+}
+
+/// ∫ t^`shift`·`a`, divided by t^(`shift` + 1).
+#[track_precision]
+pub(super) fn integral(a: &[Padic], shift: usize) -> Vec<Padic> {
+    a.iter().enumerate().map(|(k, c)| c / (shift + k + 1)).collect()
+}
+
+/// As many coefficients of `outer`(t·`w`) as `outer` has.
+///
+/// Paterson and Stockmeyer's method: Horner's rule in (t·w)^b over blocks of b ≈ √n coefficients,
+/// for 2√n products of series in place of n.
+pub(super) fn compose(ring: &Ring, outer: &[Padic], w: &[Padic]) -> Result<Vec<Padic>, Error> {
+    let n = outer.len();
+    let b = n.isqrt().max(1);
+    // powers[i] is w^(i + 1), whose first coefficient stands at t^(i + 1).
+    let mut powers = vec![w.to_vec()];
+    for i in 1..b {
+        powers.push(product(ring, &powers[i - 1], w, 0..n - i - 1)?);
+    }
+    let mut value = Vec::new();
+    for (index, block) in outer.chunks(b).enumerate().rev() {
+        let mut next = vec![block[0].clone()];
+        for k in 1..n - index * b {
+            let low = block[1..].iter().zip(&powers).zip((0..k).rev());
+            let low = low.filter_map(|((c, power), j)| Some((c, power.get(j)?)));
+            let high = k.checked_sub(b).map(|j| pairs(&value, &powers[b - 1], j));
+            next.push(ring.dot(low.chain(high.into_iter().flatten()))?);
+        }
+        value = next;
+    }
+    Ok(value)
+}
+
+/// y/t for the solution of y′ = `g`·`h`(y), with as many coefficients as `g` and `h` each have.
+pub(super) fn solve_separable(ring: &Ring, g: &[Padic], h: &[Padic]) -> Result<Vec<Padic>, Error> {
+    let mut w = Vec::with_capacity(g.len());
+    while w.len() < g.len() {
+        // For u = t·w, the defect g·h(u) − u′ vanishes below t^known, and u′ does from there on.
+        let known = w.len();
+        let wanted = g.len().min(2 * known + 1);
+        let h_of_u = compose(ring, &h[..wanted], &w)?;
+        let defect = product(ring, g, &h_of_u, known..wanted)?;
+        let integral = integral(&quotient(ring, &defect, &h_of_u)?, known);
+        w.extend(product(ring, &h_of_u, &integral, 0..wanted - known)?);
+    }
+    Ok(w)
+}

@@ -1,0 +1,89 @@
+//! The small fraction that a number's digits stand for.
+
+use std::fmt;
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{One, Signed};
+
+use super::Nonzero;
+use crate::error::Error;
+use crate::limits::checked_power;
+use crate::number::Padic;
+use crate::residue::integer;
+use crate::site::Origin;
+
+/// A rational number in lowest terms, from [`Padic::rational_reconstruction`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Fraction {
+    /// It carries the sign.
+    pub numerator: BigInt,
+    /// It is positive.
+    pub denominator: BigInt,
+}
+
+/// `-2/3`, or the numerator alone for an integer.
+impl fmt::Display for Fraction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.denominator.is_one() {
+            self.numerator.fmt(f)
+        } else {
+            f.pad(&format!("{}/{}", self.numerator, self.denominator))
+        }
+    }
+}
+
+impl Padic {
+    /// The fraction p^v·a/b with the known digits and with |a|, b ≤ √(p^r/2), where v is the
+    /// valuation and r the relative precision. It is 0 if no digit is known.
+    ///
+    /// No other fraction is that small, but any digits may have one by chance: it is evidence that
+    /// the number is rational only if a and b are far below the bound.
+    ///
+    /// ```
+    /// use zpl_runtime::prelude::*;
+    ///
+    /// let x = Ring::qp(5, Model::LatticeCap).build()?.approx(-22, 8) / 35;
+    /// assert_eq!(x.rational_reconstruction()?.to_string(), "-22/35");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If there is no such fraction, or p^v passes the [limit](crate::limits::MAX_POWER_BITS).
+    #[track_caller]
+    pub fn rational_reconstruction(&self) -> Result<Fraction, Error> {
+        let Some(x) = self.nonzero() else {
+            return Ok(Fraction { numerator: BigInt::ZERO, denominator: BigInt::one() });
+        };
+        let origin = Origin::caller();
+        self.fraction(&x).map_err(|error| self.ring().0.refuse(origin, error))
+    }
+
+    fn fraction(&self, x: &Nonzero) -> Result<Fraction, Error> {
+        let scale = BigInt::from(checked_power(self.prime(), x.valuation.abs())?);
+        let mut fraction = small_fraction(&x.unit, integer::power(self.prime(), x.digits))
+            .filter(|fraction| !fraction.denominator.is_multiple_of(self.ring().prime()))
+            .ok_or_else(|| self.undecided("rational reconstruction", "which fraction it is"))?;
+        if x.valuation < 0 {
+            fraction.denominator *= scale;
+        } else {
+            fraction.numerator *= scale;
+        }
+        Ok(fraction)
+    }
+}
+
+/// Integers with a = b·`unit` modulo `modulus` and |a|, b ≤ √(`modulus`/2), by Wang's algorithm:
+/// Euclid's, stopped half way.
+fn small_fraction(unit: &BigUint, modulus: BigUint) -> Option<Fraction> {
+    let bound = BigInt::from((&modulus >> 1u8).sqrt());
+    let (mut a, mut b) = (BigInt::from(unit % &modulus), BigInt::one());
+    let (mut a_before, mut b_before) = (BigInt::from(modulus), BigInt::ZERO);
+    while a > bound {
+        let (quotient, rest) = a_before.div_rem(&a);
+        let cofactor = b_before - quotient * &b;
+        (a_before, a, b_before, b) = (a, rest, b, cofactor);
+    }
+    (b.abs() <= bound).then(|| Fraction { numerator: a * b.signum(), denominator: b.abs() })
+}
