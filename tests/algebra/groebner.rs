@@ -223,6 +223,36 @@ fn a_lexicographic_basis_of_three_quadrics_has_degree_eight() {
     }
 }
 
+/// Its many reductions to zero leave roundings, which `LatticeFloat` must not take for digits.
+#[test]
+fn the_katsura_system_has_sixteen_solutions() {
+    for ring in rings(2).chain(rings(7)) {
+        let names = ["a", "b", "c", "d", "e"];
+        let space = MultivariateRing::new(&ring, &names, TermOrder::Lex).unwrap();
+        let u = |k: i32| {
+            names
+                .get(k.unsigned_abs() as usize)
+                .map_or(space.zero(), |name| space.variable(name).unwrap())
+        };
+        let sum = |term: &dyn Fn(i32) -> MultivariatePolynomial| {
+            (-4..=4).fold(space.zero(), |sum, k| sum + term(k))
+        };
+        let quadrics = (0..4).map(|m| sum(&|k| u(k) * u(m - k)) - u(m));
+        let blurred = |f: MultivariatePolynomial| {
+            space
+                .polynomial(f.terms().map(|(c, e)| (c.add_bigoh(ring.relative_cap() * 2 / 3), e)))
+                .unwrap()
+        };
+        let system: Vec<_> = quadrics.chain([sum(&u) - 1]).map(blurred).collect();
+        let basis = space.groebner_basis(&system).unwrap();
+        assert_eq!(
+            (basis.len(), basis[0].leading_term().unwrap().1),
+            (5, &[0, 0, 0, 0, 16][..]),
+            "{ring}"
+        );
+    }
+}
+
 #[test]
 fn a_leading_coefficient_with_no_digit_is_refused() {
     for ring in rings(5) {

@@ -53,6 +53,10 @@ impl Core {
                 Some(rounding) if is_finite(draft.extra.exponent) => {
                     Generator::Fixed(draft.extra.or(cap(rounding)))
                 }
+                // The value is nothing but rounding. Its column may hide that now and cancel later.
+                Some(rounding) if rounding <= draft.ball.centre.valuation => {
+                    Generator::Fixed(cap(rounding))
+                }
                 Some(rounding) => Generator::IfLimiting(cap(rounding)),
             };
         }
