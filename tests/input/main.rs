@@ -5,6 +5,7 @@ mod cases;
 
 mod algebra;
 mod errors;
+mod limits;
 mod numbers;
 mod printing;
 
