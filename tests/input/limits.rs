@@ -123,7 +123,7 @@ fn huge_numbers_in_a_text() {
             assert_past_limit(ring.parse(text));
         }
         assert_past_limit(ring.parse_polynomial("x^1000000000"));
-        assert_past_limit(ring.parse_polynomial("(x^1000000)^1000000000"));
+        assert_past_limit(ring.parse_polynomial("(x^100000)^1000000000"));
     });
 }
 
@@ -163,6 +163,8 @@ fn extreme_arguments() {
         // A high precision asks for nothing impossible: the cap answers it.
         for high in [i64::MAX, MAX_EXPONENT + 1] {
             assert_eq!(terse(&ring.approx(17, high)), "17 + O(5^60)");
+            assert!(ring.approx(0, high).valuation() >= ring.absolute_cap());
+            assert!(ring.exact(0).add_bigoh(high).valuation() >= ring.absolute_cap());
             assert!(ring.approx(17, high).is_precision_capped());
             assert_eq!(terse(&x.add_bigoh(high)), "17 + O(5^3)");
             assert_eq!(terse(&x.lift_to_precision(high)), "17 + O(5^60)");

@@ -77,8 +77,10 @@ fn the_extreme_valuations_parse_back() {
         for &model in Model::ALL {
             let ring =
                 Ring::qp(5, model).absolute_cap(MAX_EXPONENT).print_mode(mode).build().unwrap();
-            for shift in [-MAX_EXPONENT, 1 - MAX_EXPONENT, MAX_EXPONENT - 30] {
-                assert_round_trip(&(ring.exact(-1) << shift));
+            for shift in [-MAX_EXPONENT, 1 - MAX_EXPONENT, MAX_EXPONENT - 30, MAX_EXPONENT] {
+                let x = ring.exact(-1) << shift;
+                assert_round_trip(&x);
+                assert_eq!(x.add_bigoh(i64::MAX).to_string(), x.to_string());
                 assert_round_trip(&(ring.approx(0, 0) << shift));
             }
         }

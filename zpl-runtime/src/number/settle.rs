@@ -3,7 +3,7 @@
 use super::ball::{Ball, Bounds};
 use super::{Padic, State};
 use crate::error::Error;
-use crate::limits::check_exponent;
+use crate::limits::{MAX_EXPONENT, check_exponent};
 use crate::residue::{INFINITY, is_finite};
 use crate::ring::{Core, Model, Ring, Step};
 use crate::site::Origin;
@@ -76,6 +76,7 @@ impl Core {
     pub(super) fn settle(&self, draft: &Draft<'_>) -> Result<Settled, Error> {
         let Ball { centre, bounds } = draft.ball;
         let least = centre.valuation.min(draft.ball.known()).min(draft.extra.exponent);
+        let least = least.min(bounds.remainder);
         if is_finite(least) {
             check_exponent("valuation", least)?;
         }
@@ -122,8 +123,12 @@ impl Ring {
         origin: Origin,
         ball: Ball,
         terms: &[Term],
-        extra: Bound,
+        mut extra: Bound,
     ) -> Result<Padic, Error> {
+        // The precision of a zero is its valuation, so it stops at that limit.
+        if ball.centre.is_zero() && is_finite(extra.exponent) {
+            extra.exponent = extra.exponent.min(MAX_EXPONENT);
+        }
         let draft = Draft { ball, terms, extra, quotient_gap: None, replaces: None };
         let settled = self.0.settle(&draft).map_err(|error| self.0.refuse(origin, error))?;
         let (stepwise, result) = (ball.bounds.precision, &settled.state);

@@ -6,7 +6,7 @@ use num_traits::{One, Signed, Zero};
 use super::{Domain, Ring};
 use crate::error::{Error, ErrorKind, or_panic};
 use crate::exponent::Exponent;
-use crate::limits::{MAX_EXPONENT, check_exponent};
+use crate::limits::{MAX_TEXT_EXPONENT, check_exponent};
 use crate::number::{Ball, Padic};
 use crate::residue::{INFINITY, Scalar, Split, integer};
 use crate::site::Origin;
@@ -118,19 +118,20 @@ impl Ring {
         if !divisor.is_one() {
             unit *= integer::inverse(&divisor, p, digits);
         }
-        let modulus = integer::power(p, digits);
-        unit %= &modulus;
-        if literal.numerator.is_negative() {
-            unit = modulus - unit;
+        // A short positive unit is its own residue, and at a high cap the modulus is dear.
+        if literal.numerator.is_negative() || unit.bits() > digits as u64 * (p.bits() - 1) {
+            let unit_with_sign = BigInt::from_biguint(literal.numerator.sign(), unit);
+            unit = integer::reduce(&unit_with_sign, &integer::power(p, digits));
         }
         Ok(arithmetic.unit(&unit).shifted(valuation))
     }
 }
 
-/// The generator O(p^`precision`) of an input. A precision above the limit is above every cap too.
+/// The generator O(p^`precision`) of an input. It stops just past the last digit of any number.
 pub(crate) fn input_bound(precision: Exponent) -> Result<Bound, Error> {
     let exponent = match precision {
-        Exponent::Finite(n) => check_exponent("precision", n.min(MAX_EXPONENT))?,
+        Exponent::Finite(n) if n < 0 => check_exponent("precision", n)?,
+        Exponent::Finite(n) => n.min(MAX_TEXT_EXPONENT + 1),
         Exponent::Infinite => INFINITY,
     };
     Ok(Bound { exponent, source: Source::Input })
