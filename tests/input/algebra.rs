@@ -98,6 +98,8 @@ fn typed_matrices() {
     ] {
         assert_reads(text, 2, &[1, -2, 3, 4]);
     }
+    assert_reads("[]", 0, &[]);
+    assert_reads("[;]", 0, &[]);
     assert_reads("Mat(3 -1)", 1, &[2]);
     assert_reads("Mat([1, 2])", 2, &[1, 2]);
     assert_reads("[1, 2]~", 1, &[1, 2]);

@@ -31,9 +31,6 @@ pub const MAX_TEXT_NESTING: usize = 64;
 /// The most terms, or digits after an ellipsis, in the text of one number or polynomial.
 pub const MAX_TEXT_TERMS: usize = 3 * MAX_POWER_BITS as usize;
 
-/// The most entries in the text of a matrix, and the highest degree in that of a polynomial.
-pub const MAX_TEXT_ENTRIES: usize = 1_000_000;
-
 /// The largest absolute value of an exponent in a text: that of the last digit of any number.
 pub const MAX_TEXT_EXPONENT: i64 = MAX_EXPONENT + MAX_POWER_BITS as i64;
 
@@ -69,10 +66,10 @@ pub(crate) fn checked_power(p: &BigUint, k: i64) -> Result<BigUint, Error> {
     Err(Error::new(ErrorKind::LimitExceeded, message))
 }
 
-/// The most entries in a matrix that the library makes, and the most rows or columns.
+/// The most entries in a matrix that the library makes or reads, and the most rows or columns.
 pub const MAX_MATRIX_ENTRIES: usize = 1 << 20;
 
-/// The highest degree of a product of polynomials, and the highest total degree of a monomial.
+/// The highest degree of a product or a text of polynomials, and the highest total degree of a monomial.
 pub const MAX_DEGREE: usize = 100_000;
 
 /// Refuses a degree above [`MAX_DEGREE`].

@@ -46,6 +46,7 @@ impl Ring {
     /// As [`parse`](Self::parse), and if the rows differ in length.
     #[track_caller]
     pub fn parse_matrix(&self, text: &str) -> Result<Matrix, Error> {
-        Matrix::from_rows(self.parse_rows(text)?)
+        let rows = self.parse_rows(text)?;
+        if rows.is_empty() { Matrix::zero(self, 0, 0) } else { Matrix::from_rows(rows) }
     }
 }

@@ -18,9 +18,9 @@ use super::fault::{Fault, Reading, abridged};
 use super::lexer::{Bracket, SUBSCRIPTS, SUPERSCRIPTS, Symbol, Token};
 use super::positional;
 use super::print::PrintMode;
-use super::sum::{Monomial, Sum, check_degree};
+use super::sum::{Monomial, Sum};
 use crate::error::{Error, ErrorKind};
-use crate::limits::MAX_TEXT_NESTING;
+use crate::limits::{MAX_TEXT_NESTING, check_degree};
 
 /// The brackets that group. Square ones belong to matrices.
 const GROUPS: &[Bracket] = &[Bracket::Round, Bracket::Curly];
@@ -156,7 +156,7 @@ impl<'a> Parser<'a> {
         let Ok(degree) = usize::try_from(degree as i64 * exponent) else {
             return Err(Fault::new(at, "a polynomial has no negative power of its variable"));
         };
-        let degree = check_degree(degree).map_err(Fault::at(at))?;
+        check_degree(degree).map_err(Fault::at(at))?;
         let coefficient = self.exact.power(coefficient, exponent).map_err(Fault::at(at))?;
         Ok(Sum::from_iter([Monomial { coefficient, degree }]))
     }

@@ -12,7 +12,7 @@ use super::grammar::{Parser, Spacing};
 use super::lexer::{Bracket, Symbol};
 use super::parse::Entry;
 use crate::error::{Error, ErrorKind};
-use crate::limits::MAX_TEXT_ENTRIES;
+use crate::limits::MAX_MATRIX_ENTRIES;
 use crate::ring::Ring;
 
 const OPEN: Symbol = Symbol::Open(Bracket::Square);
@@ -117,9 +117,9 @@ impl Table<'_, '_> {
         let before = self.rows.len() * width.unwrap_or(0);
         let mut row = Vec::new();
         loop {
-            if before + row.len() == MAX_TEXT_ENTRIES {
+            if before + row.len() == MAX_MATRIX_ENTRIES {
                 let message =
-                    format!("there are more entries than the limit of {MAX_TEXT_ENTRIES}");
+                    format!("there are more entries than the limit of {MAX_MATRIX_ENTRIES}");
                 let error = Error::new(ErrorKind::LimitExceeded, message);
                 return Err(Fault::at(self.parser.cursor.next.start)(error));
             }

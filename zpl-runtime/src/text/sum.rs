@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use super::exact::{Exact, Fraction};
 use crate::error::{Error, ErrorKind};
 use crate::exponent::Exponent;
-use crate::limits::{MAX_TEXT_ENTRIES, MAX_TEXT_TERMS};
+use crate::limits::{MAX_TEXT_TERMS, check_degree};
 use crate::ring::Literal;
 
 /// `coefficient`·x^`degree`.
@@ -95,12 +95,14 @@ impl Sum {
     pub(super) fn times(mut self, factor: &Monomial, exact: &mut Exact<'_>) -> Result<Self, Error> {
         for term in &mut self.terms {
             term.coefficient = exact.product(&term.coefficient, &factor.coefficient)?;
-            term.degree = check_degree(term.degree + factor.degree)?;
+            term.degree += factor.degree;
+            check_degree(term.degree)?;
         }
         for (degree, precision) in std::mem::take(&mut self.precisions) {
             let bigoh = Fraction::power_of_p(precision);
             let precision = exact.product(&bigoh, &factor.coefficient)?.valuation;
-            self.add_bigoh(precision, check_degree(degree + factor.degree)?);
+            check_degree(degree + factor.degree)?;
+            self.add_bigoh(precision, degree + factor.degree);
         }
         Ok(self)
     }
@@ -137,14 +139,6 @@ impl Coefficient {
         self.terms.sort_by_key(|term| term.valuation);
         exact.sum(&self.terms, digits)
     }
-}
-
-pub(super) fn check_degree(degree: usize) -> Result<usize, Error> {
-    if degree <= MAX_TEXT_ENTRIES {
-        return Ok(degree);
-    }
-    let message = format!("the degree is beyond the limit of {MAX_TEXT_ENTRIES} for a text");
-    Err(Error::new(ErrorKind::LimitExceeded, message))
 }
 
 pub(super) fn check_term_count(count: usize) -> Result<(), Error> {
