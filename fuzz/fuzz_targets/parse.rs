@@ -1,0 +1,72 @@
+//! Any text is refused with a position, or gives a value that prints and parses back to itself.
+//!
+//! The first three bytes choose the ring, and the rest is the text.
+
+#![no_main]
+
+use libfuzzer_sys::fuzz_target;
+use zpl_runtime::prelude::*;
+use zpl_runtime::{BigInt, Exponent};
+
+/// Each kernel, and each way to write digits.
+const PRIMES: [u128; 7] = [5, 2, 3, 13, 61, 101, (1 << 89) - 1];
+const MODES: [PrintMode; 5] =
+    [PrintMode::Series, PrintMode::Terse, PrintMode::ValUnit, PrintMode::Digits, PrintMode::Bars];
+/// A short text such as `x^999999` or `5^-400000` is valid, but its round trip would take the
+/// fuzzer's time. This bounds the count of numbers, and the valuations that are written out.
+const LARGEST_ROUND_TRIP: usize = 1000;
+
+fn pick<T: Copy>(choices: &[T], byte: u8) -> T {
+    choices[usize::from(byte) % choices.len()]
+}
+
+#[derive(Debug, PartialEq)]
+struct Ball {
+    valuation: Exponent,
+    precision: Exponent,
+    digits: Vec<BigInt>,
+}
+
+fn balls(xs: &[Padic]) -> Vec<Ball> {
+    let ball = |x: &Padic| Ball {
+        valuation: x.valuation(),
+        precision: x.precision_absolute(),
+        digits: x.digits(),
+    };
+    xs.iter().map(ball).collect()
+}
+
+fn is_slow_to_print(x: &Padic) -> bool {
+    let written_out = LARGEST_ROUND_TRIP as u64..=zpl_runtime::limits::MAX_POWER_BITS;
+    x.valuation().finite().is_some_and(|v| written_out.contains(&v.unsigned_abs()))
+}
+
+fn check<T: ToString>(
+    ring: &Ring,
+    text: &str,
+    parse: fn(&Ring, &str) -> Result<T, Error>,
+    numbers: fn(&T) -> &[Padic],
+) {
+    match parse(ring, text) {
+        Ok(value) => {
+            let xs = numbers(&value);
+            if xs.len() <= LARGEST_ROUND_TRIP && !xs.iter().any(is_slow_to_print) {
+                let back = parse(ring, &value.to_string()).expect("what we print should parse");
+                assert_eq!(balls(numbers(&back)), balls(xs), "{ring}");
+            }
+        }
+        Err(error) => assert!(error.to_string().contains("column"), "{error}"),
+    }
+    assert_eq!(ring.live_variables(), 0);
+}
+
+fuzz_target!(|data: &[u8]| {
+    let [p, model, mode, text @ ..] = data else { return };
+    let builder = Ring::qp(pick(&PRIMES, *p), pick(Model::ALL, *model));
+    // `Digits` is refused for the large primes.
+    let Ok(ring) = builder.print_mode(pick(&MODES, *mode)).build() else { return };
+    let text = String::from_utf8_lossy(text);
+    check(&ring, &text, Ring::parse, std::slice::from_ref);
+    check(&ring, &text, Ring::parse_polynomial, Polynomial::coefficients);
+    check(&ring, &text, Ring::parse_matrix, Matrix::entries);
+});
