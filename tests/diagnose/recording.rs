@@ -23,6 +23,8 @@ fn program(ring: &Ring, seed: u64) -> Vec<String> {
         printed.push(format!("{} {} {}", xs[i], xs[i].is_precision_capped(), xs[i] == xs[j]));
     }
     printed.push(ring.precision_lattice(&xs).unwrap().to_string());
+    let matrix = Matrix::from_rows(vec![xs[..2].to_vec(), xs[2..4].to_vec()]).unwrap();
+    printed.push(format!("{:?} {:?} {:?}", matrix.charpoly(), matrix.inverse(), xs[5].log()));
     printed
 }
 
@@ -92,5 +94,6 @@ fn library_steps_are_charged_to_the_calling_line() {
     let (recording, line) = (z5.record(|| polynomial.evaluate(&x)), line!());
     let [only] = &recording.report.sites[..] else { panic!("{}", recording.report) };
     assert_eq!((only.place.file.as_str(), only.place.line), (file!(), line));
-    assert!(only.runs > 3);
+    assert!(only.runs > 3 && only.is_library_call);
+    assert!(!z5.record(|| &x * &x).report.sites[0].is_library_call);
 }

@@ -46,6 +46,8 @@ fn plain_operators_are_underlined_from_the_file() {
     let é = z3.approx(121, 5);
     let report = z3.record(|| (&é, &é + &é + é.add_bigoh(9), 1).1).report;
     assert_eq!(underlined(&report.to_text()), "&é + &é + é.add_bigoh(9)");
+    let report = z3.record(|| é.checked_div(&z3.exact(0)).is_ok()).report;
+    assert_eq!(underlined(&report.to_text()), "checked_div(&z3.exact(0))");
 }
 
 /// Prints a report when [`printing_suits_its_surroundings`] runs it in a process of its own.

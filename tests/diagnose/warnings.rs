@@ -154,3 +154,27 @@ fn the_worst_site_comes_first() {
     let losses: Vec<u64> = report.warnings().iter().map(|w| w.site.interval_loss.total).collect();
     assert_eq!(losses, [0, 7, 2]);
 }
+
+#[test]
+fn functions_and_algebra_on_generic_inputs_get_no_warning() {
+    for &model in Model::ALL {
+        let q7 = ring(7, model);
+        for x in [q7.approx(8, 10), q7.exact(8)] {
+            let report = q7.record(|| x.sqrt()?.log()?.exp()?.pow(5)).report;
+            assert_eq!((report.sites.len(), kinds(&report)), (4, vec![]), "{q7}: {report}");
+        }
+        let rows =
+            [[1, 2, 3], [4, 6, 5], [2, 8, 3]].map(|row| row.map(|n| q7.approx(n, 10)).to_vec());
+        let matrix = Matrix::from_rows(rows.to_vec()).unwrap();
+        let report = q7.record(|| matrix.determinant()).report;
+        assert_eq!((report.sites.len(), kinds(&report)), (1, vec![]), "{q7}: {report}");
+    }
+}
+
+#[test]
+fn a_function_outside_its_domain_is_refused_at_the_call() {
+    let q5 = ring(5, Model::LatticeCap);
+    let (report, line) = (q5.record(|| q5.approx(0, 4).sqrt()).report, line!());
+    assert_eq!(kinds(&report), [WarningKind::Refused]);
+    assert_eq!(report.warnings()[0].site.place.line, line);
+}

@@ -5,6 +5,9 @@ use super::source::{Listing, Place};
 use crate::exponent::Exponent;
 use crate::ring::Model;
 
+/// Co-indices from this one up share the histogram's last bin.
+pub(super) const LAST_CO_INDEX: usize = 64;
+
 /// The figures of one run, from [`Ring::record`](crate::Ring::record).
 ///
 /// A *step* makes one variable: it is an input, an operator, a function or a fused expression.
@@ -56,6 +59,8 @@ pub struct Report {
 pub struct Site {
     /// Where it is.
     pub place: Place,
+    /// Whether steps inside a library function are charged to it.
+    pub is_library_call: bool,
     /// The number of its steps.
     pub runs: u64,
     /// The least precision of a result; infinite if there was none.
@@ -156,6 +161,7 @@ impl Site {
     pub(super) fn new(place: Place) -> Self {
         Self {
             place,
+            is_library_call: false,
             runs: 0,
             least_precision: Exponent::Infinite,
             last_precision: Exponent::Infinite,

@@ -102,6 +102,11 @@ impl Listing {
         (!text.is_empty()).then(|| Self { file: site.file.into(), line, text: text.into() })
     }
 
+    fn has_line(&self, file: &str, line: u32) -> bool {
+        let is_row = |row| self.text.lines().nth(row as usize).is_some();
+        self.file == file && line.checked_sub(self.line).is_some_and(is_row)
+    }
+
     /// `None` unless the place is in these lines, and what stands there fits it.
     fn span_of(&self, place: &Place) -> Option<Range<usize>> {
         if self.file != place.file {
@@ -117,21 +122,23 @@ impl Listing {
             Some(expression) => {
                 self.text[start..].starts_with(expression).then_some(expression.len())?
             }
-            None => call_length(&line[offset..]),
+            None => call_length(line, offset),
         };
         let is_code = length > 0 && !line[offset..].starts_with(char::is_whitespace);
         is_code.then_some(start..start + length)
     }
 }
 
-/// The bytes of `rest`, the rest of a line, that belong to the call or operation at its start.
+/// The bytes of `line` that belong to the call or operation at byte `start`.
 ///
-/// The compiler tells only where that starts, so this takes all up to the first bracket or
-/// separator that ends an expression.
-fn call_length(rest: &str) -> usize {
+/// The compiler tells only where that starts. So a method is taken to end with its arguments, and
+/// anything else at the first bracket or separator that ends an expression.
+fn call_length(line: &str, start: usize) -> usize {
+    let (is_method, rest) = (line[..start].ends_with('.'), &line[start..]);
     let mut depth = 0_usize;
     let is_end = |&(at, character): &(usize, char)| {
         match character {
+            _ if is_method && depth == 0 && rest[..at].ends_with(')') => return true,
             ')' | ']' | '}' | ',' | ';' | '{' if depth == 0 => return true,
             '/' => return rest[at..].starts_with("//"),
             '(' | '[' | '{' => depth += 1,
@@ -153,7 +160,9 @@ pub(super) fn add_listings_from_files<'a>(
     for place in places.filter(|place| place.find_in(listings).is_none()) {
         let first = place.line.saturating_sub(CONTEXT_LINES).max(1);
         let last = place.line.saturating_add(CONTEXT_LINES);
-        wanted.entry(&place.file).or_default().extend(first..=last);
+        let is_listed = |line| listings.iter().any(|listing| listing.has_line(&place.file, line));
+        let lines = (first..=last).filter(|&line| line == place.line || !is_listed(line));
+        wanted.entry(&place.file).or_default().extend(lines);
     }
     for (file, numbers) in wanted {
         let Some(text) = read_source(file) else { continue };

@@ -58,20 +58,20 @@ impl Report {
         let checks = [refused, unstable, undecided_zero, capped, second_order];
         let of_site = |site| checks.into_iter().filter_map(move |check| check(site, self.model));
         let mut warnings: Vec<Warning<'_>> = self.sites.iter().flat_map(of_site).collect();
-        warnings.sort_by_key(|warning| (warning.kind, Reverse(warning.weight())));
+        warnings.sort_by_key(|warning| (warning.kind, Reverse(warning.kind.weight(warning.site))));
         warnings
     }
 }
 
-impl Warning<'_> {
-    /// Orders the warnings of one kind.
-    fn weight(&self) -> u64 {
-        match self.kind {
-            WarningKind::Refused => self.site.refusals,
-            WarningKind::Unstable => self.site.avoidable_loss(),
-            WarningKind::UndecidedZero => self.site.zero_tests.undecided,
-            WarningKind::Capped => self.site.reaches_cap,
-            WarningKind::SecondOrder => self.site.reaches_remainder,
+impl WarningKind {
+    /// How much of this a site has, in digits or in runs.
+    fn weight(self, site: &Site) -> u64 {
+        match self {
+            Self::Refused => site.refusals,
+            Self::Unstable => site.avoidable_loss(),
+            Self::UndecidedZero => site.zero_tests.undecided,
+            Self::Capped => site.reaches_cap,
+            Self::SecondOrder => site.reaches_remainder,
         }
     }
 }
@@ -97,7 +97,7 @@ fn unstable(site: &Site, _: Model) -> Option<Warning<'_>> {
     let (outer, inner) = (site.interval_loss, site.inner_loss);
     let loses = |total| format!("interval arithmetic loses {}", count(total, "digit"));
     let mut notes = Vec::new();
-    let (title, loss, help);
+    let (title, loss, mut help);
     if outer.total > 0 {
         (title, loss) = (format!("{} here", loses(outer.total)), outer);
         help = "the operands' errors cancel: keep a lattice model, or compute this from values \
@@ -111,6 +111,10 @@ fn unstable(site: &Site, _: Model) -> Option<Warning<'_>> {
                 so that the operand occurs once";
     } else {
         return None;
+    }
+    if site.is_library_call {
+        help =
+            "the steps are those of the library function called here: keep a lattice model for it";
     }
     if site.last_interval_precision < site.last_precision {
         notes.push(format!(
@@ -141,24 +145,28 @@ fn undecided_zero(site: &Site, _: Model) -> Option<Warning<'_>> {
 }
 
 fn capped(site: &Site, _: Model) -> Option<Warning<'_>> {
-    (site.reaches_cap > 0).then(|| Warning {
-        kind: WarningKind::Capped,
-        site,
-        title: "the cap limits the precision from here on".into(),
-        label: format!("reached {}", share(site.reaches_cap, site.runs, "run")),
-        notes: Vec::new(),
-        help: "higher caps may give more digits; `least_relative_cap` finds the least that does"
-            .into(),
-    })
+    let help = "higher caps may give more digits; `least_relative_cap` finds how high to go";
+    new_limit(WarningKind::Capped, site, "the cap", help)
 }
 
 fn second_order(site: &Site, _: Model) -> Option<Warning<'_>> {
-    (site.reaches_remainder > 0).then(|| Warning {
-        kind: WarningKind::SecondOrder,
+    let help = "give the inputs more digits: each one gains two against this bound";
+    new_limit(WarningKind::SecondOrder, site, "a second-order bound", help)
+}
+
+fn new_limit<'a>(
+    kind: WarningKind,
+    site: &'a Site,
+    limit: &str,
+    help: &str,
+) -> Option<Warning<'a>> {
+    let runs = kind.weight(site);
+    (runs > 0).then(|| Warning {
+        kind,
         site,
-        title: "terms of second order limit the precision from here on".into(),
-        label: format!("reached {}", share(site.reaches_remainder, site.runs, "run")),
+        title: format!("{limit} limits the precision from here on"),
+        label: share(runs, site.runs, "run"),
         notes: Vec::new(),
-        help: "give the inputs more digits: each one gains two against these terms".into(),
+        help: help.into(),
     })
 }

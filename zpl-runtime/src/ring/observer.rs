@@ -90,6 +90,11 @@ impl Core {
         error.at(origin)
     }
 
+    /// Whether a library function is running, whose steps are charged to its caller.
+    pub(crate) fn is_in_library(&self) -> bool {
+        self.watch.caller.get().is_some()
+    }
+
     /// The user's source that is responsible for an operation at `origin`.
     pub(crate) fn blame(&self, origin: Origin) -> Origin {
         self.watch.caller.get().map_or(origin, Origin::Call)

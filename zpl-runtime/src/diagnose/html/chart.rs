@@ -27,6 +27,8 @@ pub(super) struct Series {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Shape {
     Line,
+    /// A line with a dot at each point, since little is known between them.
+    Samples,
     Bars,
 }
 
@@ -72,10 +74,10 @@ impl Axis {
         (first..=last).map(|k| f64::from(k) * self.gap)
     }
 
-    /// "−15", "20k", "1.5M".
+    /// "−15", "20k", "3M".
     fn label(&self, tick: f64) -> String {
         let units = [(1e9, "G"), (1e6, "M"), (1e3, "k")];
-        let unit = units.into_iter().find(|&(unit, _)| self.gap * 2.0 >= unit && tick != 0.0);
+        let unit = units.into_iter().find(|&(unit, _)| self.gap >= unit && tick != 0.0);
         let (unit, letter) = unit.unwrap_or((1.0, ""));
         format!("{}{letter}", tick / unit).replace('-', "−")
     }
@@ -102,6 +104,10 @@ impl Display for Chart {
         for series in &self.series {
             match self.shape {
                 Shape::Line => write_line(f, series, &x, &y)?,
+                Shape::Samples => {
+                    write_line(f, series, &x, &y)?;
+                    write_dots(f, series, &x, &y)?;
+                }
                 Shape::Bars => write_bars(f, series, &x, &y)?,
             }
         }
@@ -141,6 +147,14 @@ fn write_line(f: &mut fmt::Formatter<'_>, series: &Series, x: &Axis, y: &Axis) -
     // The first point twice, so that a series of one point shows as a dot.
     for point in series.points.first().into_iter().chain(&series.points) {
         write!(f, "{:.1},{:.1} ", x.pixel(point.x), y.pixel(point.y))?;
+    }
+    f.write_str(r#""/>"#)
+}
+
+fn write_dots(f: &mut fmt::Formatter<'_>, series: &Series, x: &Axis, y: &Axis) -> fmt::Result {
+    write!(f, r#"<path class="dots {}" d=""#, series.class)?;
+    for point in &series.points {
+        write!(f, "M{:.1} {:.1}h0", x.pixel(point.x), y.pixel(point.y))?;
     }
     f.write_str(r#""/>"#)
 }

@@ -93,6 +93,9 @@ fn write_line(
     line: Range<usize>,
     marks: &[&Mark<'_>],
 ) -> fmt::Result {
+    let code = text[line.clone()].trim_start();
+    write!(f, "{}", Escaped(&text[line.start..line.end - code.len()]))?;
+    let line = line.end - code.len()..line.end;
     let ends = marks.iter().flat_map(|mark| [mark.span.start, mark.span.end]);
     let mut cuts: Vec<usize> = ends.filter(|end| line.contains(end)).collect();
     cuts.extend([line.start, line.end]);

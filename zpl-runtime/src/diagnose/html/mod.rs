@@ -6,7 +6,7 @@ mod listing;
 
 use std::fmt::{self, Display, Write};
 
-use super::report::{Moment, Report};
+use super::report::{LAST_CO_INDEX, Moment, Report};
 use super::summary::COLUMNS;
 use super::warning::{Warning, WarningKind};
 use super::wording::{count, printable, shortened};
@@ -16,6 +16,9 @@ use chart::{Chart, Point, Series, Shape};
 
 const STYLE: &str = include_str!("style.css");
 const CODE_WIDTH: usize = 72;
+
+/// Further warnings are folded away, so that the charts stay in sight.
+const OPEN_WARNINGS: usize = 3;
 
 impl Report {
     /// A self-contained web page: the warnings, the annotated source, charts over time, heat maps
@@ -96,7 +99,7 @@ impl Display for Page<'_> {
 "#
         )?;
         self.write_totals(f)?;
-        self.warnings.iter().try_for_each(|warning| self.write_warning(f, warning))?;
+        self.write_warnings(f)?;
         self.write_charts(f)?;
         listing::write_all(f, self.report, &self.warnings)?;
         heat_map::write_all(f, &self.report.lattices)?;
@@ -118,12 +121,23 @@ impl Page<'_> {
         )?;
         let caveats = report.caveats();
         if caveats.is_empty() && self.warnings.is_empty() {
-            let text = "No step of this run loses a digit that interval arithmetic could keep.";
+            let text = "At no step does the lattice keep a digit that interval arithmetic loses.";
             writeln!(f, r#"<div class="card stable"><p>{text}</p></div>"#)?;
         }
         let card =
             |text: &String| writeln!(f, r#"<div class="card"><p>{}</p></div>"#, Sentence(text));
         caveats.iter().try_for_each(card)
+    }
+
+    fn write_warnings(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (open, folded) = self.warnings.split_at(self.warnings.len().min(OPEN_WARNINGS));
+        open.iter().try_for_each(|warning| self.write_warning(f, warning))?;
+        if folded.is_empty() {
+            return Ok(());
+        }
+        write!(f, "<details><summary>{}</summary>", count(folded.len() as u64, "more warning"))?;
+        folded.iter().try_for_each(|warning| self.write_warning(f, warning))?;
+        f.write_str("</details>\n")
     }
 
     fn write_warning(&self, f: &mut fmt::Formatter<'_>, warning: &Warning<'_>) -> fmt::Result {
@@ -174,7 +188,7 @@ impl Page<'_> {
         let points = report.co_indices.iter().enumerate().map(bar).collect();
         let charts = [
             over_time("Absolute precision", precisions),
-            over_time("Diffused digits", vec![diffused]),
+            Chart { shape: Shape::Samples, ..over_time("Diffused digits", vec![diffused]) },
             over_time("Live variables", vec![live]),
             Chart {
                 title: "Deletions",
@@ -205,8 +219,10 @@ impl Page<'_> {
                 "Dependent variables have infinitely many diffused digits, which are not drawn. ",
             )?;
         }
-        f.write_str(
-            "A variable's co-index is the number of younger ones alive when it is deleted.</p>\n",
+        writeln!(
+            f,
+            "A variable's co-index is the number of younger ones alive when it is deleted; \
+             all from {LAST_CO_INDEX} up share a bar.</p>"
         )
     }
 

@@ -106,10 +106,9 @@ impl Measure {
         // Exact operands keep their precision through a step, so if the cap cuts it short, one of
         // unknown history was most likely inexact.
         let inherits_error = operands.has_inexact || (operands.has_unknown && digits < bound);
+        let states_error = step.extra.source == Source::Input && is_finite(step.extra.exponent);
         let is_inexact = is_finite(digits)
-            && (!is_capped
-                || is_finite(step.extra.exponent)
-                || (inherits_error && is_finite(bound)));
+            && (!is_capped || states_error || (inherits_error && is_finite(bound)));
         // No cap would give digits to a difference in which the errors cancel entirely.
         let vanishes = is_capped && step.result.is_zero() && digits > bound;
         Self {

@@ -22,9 +22,13 @@ use crate::tracker::{Echelon, Id};
 const MOST_SAMPLED: usize = 128;
 
 /// A sample of n variables among m costs about n²·m products, and a step about m. Samples may
-/// spend this many times what the steps do, on top of a grant that covers short runs in full.
+/// spend this many times what the steps do.
 const SAMPLING_RATE: u64 = 4;
-const SAMPLING_GRANT: u64 = 1 << 22;
+
+/// The first steps earn a grant besides, so that short runs are sampled closely: at every step
+/// up to 32 variables, and for some 10⁸ products in all.
+const SAMPLING_GRANT: u64 = 32 * 32 * 32;
+const GRANTED_STEPS: u64 = 4096;
 
 pub(super) struct Recorder {
     ring: Ring,
@@ -87,7 +91,7 @@ impl Recorder {
             sites: Sites::default(),
             variables: Variables::default(),
             timeline: Timeline::new(),
-            credit: SAMPLING_GRANT,
+            credit: 0,
             peak: None,
         }
     }
@@ -98,7 +102,8 @@ impl Recorder {
     /// the algorithm. So the sample is of the moment before, or after if the step updates in place.
     fn sample(&mut self, step: &Step<'_>) -> Option<Exponent> {
         let live = self.ring.live_variables() as u64;
-        self.credit = self.credit.saturating_add(SAMPLING_RATE * live);
+        let grant = if self.steps <= GRANTED_STEPS { SAMPLING_GRANT } else { 0 };
+        self.credit = self.credit.saturating_add(SAMPLING_RATE * live + grant);
         if self.ring.model() == Model::Interval || !self.timeline.lacks_sample(self.steps) {
             return None;
         }
@@ -153,6 +158,7 @@ impl Observer for Recorder {
         let measure = Measure::of(&self.ring.0, step, &mut self.variables);
         let site = self.sites.index(step.origin);
         measure.add_to(&mut self.sites.list[site]);
+        self.sites.list[site].is_library_call |= self.ring.0.is_in_library();
         let birth = Birth { step: self.steps, site, shadow: measure.shadow };
         self.variables.insert(step.result.id, birth);
 

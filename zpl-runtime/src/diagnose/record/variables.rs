@@ -2,10 +2,8 @@
 
 use std::collections::{HashMap, VecDeque};
 
+use crate::diagnose::report::LAST_CO_INDEX;
 use crate::tracker::{Id, Source};
-
-/// Co-indices from this one up share the histogram's last bin.
-const LAST_CO_INDEX: usize = 64;
 
 /// A variable that the recording saw being made.
 #[derive(Clone, Copy)]
