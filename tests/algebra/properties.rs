@@ -75,7 +75,8 @@ fn no_gcd_has_a_higher_degree_and_those_of_that_degree_are_held() {
             .each_ref()
             .map(|balls| Polynomial::new(ring, balls.iter().map(|b| number(ring, b))).unwrap());
         let (f, g) = (&d * p, &d * q);
-        if [&f, &g].iter().any(|f| f.coefficients().last().unwrap().is_zero()) {
+        let is_doubtful = |f: &Polynomial| f.coefficients().last().unwrap().is_zero();
+ if f.is_zero() || g.is_zero() || is_doubtful(&f) && is_doubtful(&g) {
             continue;
         }
         let case = format!("seed {seed}, {ring}, {f}, {g}");

@@ -33,10 +33,10 @@ use crate::{Error, Padic, Ring, track_precision};
 /// of sums, products and values. Only exact zeros are dropped.
 ///
 /// [`degree`](Self::degree), [`leading_coefficient`](Self::leading_coefficient),
-/// [`monic`](Self::monic), [`gcd`](Self::gcd) and a divisor need the true degree. They take doubtful
-/// leading coefficients to be zero, as [`trimmed`](Self::trimmed) does, so their digits are those of
-/// the polynomials in which they are. [`resultant`](Self::resultant) and
-/// [`discriminant`](Self::discriminant) keep them.
+/// [`monic`](Self::monic) and a divisor need the true degree. They take doubtful leading
+/// coefficients to be zero, as [`trimmed`](Self::trimmed) does, so their digits are those of the
+/// polynomials in which they are. [`resultant`](Self::resultant) and
+/// [`discriminant`](Self::discriminant) keep them, and so does [`gcd`](Self::gcd) where it can.
 #[derive(Clone)]
 pub struct Polynomial {
     ring: Ring,

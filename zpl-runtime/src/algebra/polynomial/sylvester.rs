@@ -83,7 +83,8 @@ impl Polynomial {
     ///
     /// Almost any change of the coefficients makes two polynomials coprime, so this is the common
     /// divisor of the highest degree that the known digits do not rule out. Its digits are those of
-    /// the polynomials whose gcd has that degree. Doubtful leading coefficients are taken to be zero.
+    /// the polynomials whose gcd has that degree. Doubtful leading coefficients are taken to be zero
+    /// only if both polynomials have one, or if one has no other coefficient.
     ///
     /// ```
     /// use zpl_runtime::prelude::*;
@@ -104,20 +105,24 @@ impl Polynomial {
     pub fn gcd(&self, other: &Self) -> Result<Self, Error> {
         let _charge = self.ring.charge_to_caller();
         self.ring.require_same(&other.ring)?;
-        let (f, g) = (self.trimmed(), other.trimmed());
-        match (f.coefficients.is_empty(), g.coefficients.is_empty()) {
-            (true, true) => Ok(f),
-            (false, true) => f.monic(),
-            (true, false) => g.monic(),
-            (false, false) if f.euclid_shows_coprime(&g)? => Ok(f.constant(f.ring.exact(1))),
-            (false, false) => f.gcd_by_elimination(&g),
+        match (self.is_zero(), other.is_zero()) {
+            (true, true) => Ok(Self::zero(&self.ring)),
+            (false, true) => self.monic(),
+            (true, false) => other.monic(),
+            _ if other.has_sure_degree() => self.gcd_with_sure_degree(other),
+            _ if self.has_sure_degree() => other.gcd_with_sure_degree(self),
+            _ => self.trimmed().gcd_with_sure_degree(&other.trimmed()),
         }
+    }
+
+    fn has_sure_degree(&self) -> bool {
+        self.coefficients.last().is_some_and(|c| !c.is_zero())
     }
 
     /// Whether Euclid's algorithm, which is the faster, reaches a constant without a guess.
     fn euclid_shows_coprime(&self, other: &Self) -> Result<bool, Error> {
         let (mut a, mut b) = (self.clone(), other.clone());
-        while b.degree() == Some(b.formal_degree()) {
+        while b.has_sure_degree() {
             if b.formal_degree() == 0 {
                 return Ok(true);
             }
@@ -127,8 +132,12 @@ impl Polynomial {
         Ok(false)
     }
 
-    /// For polynomials whose last coefficients are distinguishable from zero.
-    fn gcd_by_elimination(&self, other: &Self) -> Result<Self, Error> {
+    /// The corank of the Sylvester matrix is the degree of the gcd, as long as one of the leading
+    /// coefficients is not zero. Here that of `other` is not.
+    fn gcd_with_sure_degree(&self, other: &Self) -> Result<Self, Error> {
+        if self.euclid_shows_coprime(other)? {
+            return Ok(self.constant(self.ring.exact(1)));
+        }
         let (f, g) = (&self.coefficients, &other.coefficients);
         let size = f.len() + g.len() - 2;
         let corank = size - Elimination::new(&self.ring, sylvester_rows(f, g, 0)?, size).rank();
@@ -136,13 +145,14 @@ impl Polynomial {
         let degree = corank.min(self.formal_degree()).min(other.formal_degree());
         let mut divisors: Vec<Self> = [self, other]
             .into_iter()
-            .filter(|f| f.formal_degree() == degree)
+            .filter(|f| f.formal_degree() == degree && f.has_sure_degree())
             .map(Self::monic)
             .collect::<Result<_, _>>()?;
         divisors.sort_by_key(|f| f.coefficients.iter().map(Padic::precision_absolute).min());
         match divisors.pop() {
             Some(most_precise) => Ok(most_precise),
             None if degree == 0 => Ok(self.constant(self.ring.exact(1))),
+            None if degree == self.formal_degree() => Err(self.undecided_gcd(degree)),
             None => self.subresultant(other, degree)?.monic(),
         }
     }
@@ -157,13 +167,15 @@ impl Polynomial {
         let combination = (elimination.remainder().next())
             .filter(|_| elimination.rank() == width)
             .map(|row| self.with_coordinates(row.iter().rev().map(coefficient).collect()));
-        combination.filter(|combination| combination.degree() == Some(degree)).ok_or_else(|| {
-            let message = format!(
-                "too few digits to decide the gcd: they neither rule out nor determine a common \
-                 divisor of degree {degree}; give the inputs more digits, or raise the caps"
-            );
-            self.ring.error(ErrorKind::InsufficientPrecision, message)
-        })
+        combination.filter(|f| f.degree() == Some(degree)).ok_or_else(|| self.undecided_gcd(degree))
+    }
+
+    fn undecided_gcd(&self, degree: usize) -> Error {
+        let message = format!(
+            "too few digits to decide the gcd: they neither rule out nor determine a common \
+             divisor of degree {degree}; give the inputs more digits, or raise the caps"
+        );
+        self.ring.error(ErrorKind::InsufficientPrecision, message)
     }
 }
 
