@@ -9,9 +9,9 @@ use crate::rational::{Ball, Rational, power, rational, valuation};
 use crate::sample::{Setting, number, point, prime, special_point};
 use crate::{FIRST_ORDER, PROVED, exact};
 
-/// `ZPL_ROUNDS` multiplies the number of cases.
+/// Seeds for `count` trials, times the variable `ZPL_TRIALS` if it is set.
 pub fn seeds(count: u64) -> std::ops::Range<u64> {
-    0..count * std::env::var("ZPL_ROUNDS").map_or(1, |factor| factor.parse().unwrap())
+    0..count * std::env::var("ZPL_TRIALS").map_or(1, |factor| factor.parse().unwrap())
 }
 
 fn assert_contain(outputs: &[Padic], truth: &[Rational], case: &str) {
@@ -60,6 +60,27 @@ fn matrix_results_hold_the_exact_ones() {
 #[test]
 fn polynomial_results_hold_the_exact_ones() {
     POLYNOMIALS.iter().for_each(check_containment);
+}
+
+/// With exact inputs the only errors are roundings, which must not show as digits. Few values and
+/// fractions among them make for singular matrices and for cancellations that are not exact.
+#[test]
+fn roundings_do_not_show_in_the_first_order_models() {
+    for algorithm in MATRICES.iter().chain(&POLYNOMIALS) {
+        for seed in seeds(30) {
+            let rng = &mut Rng::with_seed(seed);
+            let ring = Ring::qp([2, 3, 7][rng.usize(..3)], FIRST_ORDER[seed as usize % 2]).build().unwrap();
+            let values = [(); 3].map(|()| rational(rng.i64(1..50)) / rational(rng.i64(1..50)));
+            let count = (algorithm.inputs)(rng.usize(1..=4));
+            let point: Vec<Rational> = (0..count).map(|_| values[rng.usize(..3)].clone()).collect();
+            let inputs: Vec<Padic> = point.iter().map(|x| ring.parse(&x.to_string()).unwrap()).collect();
+            let case = format!("{}, seed {seed}, {ring}", algorithm.name);
+            match (algorithm.exact)(&point) {
+                Some(truth) => assert_contain(&(algorithm.tracked)(&inputs).unwrap(), &truth, &case),
+                None => assert!((algorithm.tracked)(&inputs).is_err(), "{case}"),
+            }
+        }
+    }
 }
 
 #[test]

@@ -24,6 +24,6 @@ impl Ring {
     #[cold]
     #[track_caller]
     fn error(&self, kind: ErrorKind, message: impl Into<String>) -> Error {
-        Error::new(kind, message).at(self.0.blame(Origin::caller()))
+        self.0.refuse(Origin::caller(), Error::new(kind, message))
     }
 }
