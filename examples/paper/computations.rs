@@ -1,7 +1,9 @@
 //! The computations of the paper, each for any model.
 
 use zpl_runtime::prelude::*;
-use zpl_runtime::{MultivariatePolynomial, MultivariateRing, PowerSeries, Random, RingBuilder, TermOrder};
+use zpl_runtime::{
+    MultivariatePolynomial, MultivariateRing, PowerSeries, Random, RingBuilder, TermOrder,
+};
 
 /// The paper does not give its random inputs. With this seed the same things happen as there.
 const SEED: u64 = 0;

@@ -15,8 +15,10 @@ use computations::{
 /// Prints what each model makes of one question. Models that agree share a line.
 fn show<T: Display>(question: &str, answer: impl Fn(Model) -> Result<T, Error>) {
     println!("\n  {question}");
-    let text = |model| answer(model).map_or_else(|error| format!("error: {error}"), |x| x.to_string());
-    let answers: Vec<(Model, String)> = Model::ALL.iter().map(|&model| (model, text(model))).collect();
+    let text =
+        |model| answer(model).map_or_else(|error| format!("error: {error}"), |x| x.to_string());
+    let answers: Vec<(Model, String)> =
+        Model::ALL.iter().map(|&model| (model, text(model))).collect();
     for group in answers.chunk_by(|(_, a), (_, b)| a == b) {
         let mut label = match group {
             [(Model::Interval, _), _, _, _] => "every model".into(),
@@ -66,9 +68,10 @@ fn commutative_algebra() {
     show("the same by Polynomial::gcd, which never guesses a remainder's degree", |model| {
         common_factor(model).and_then(|f| f.dp.gcd(&f.dq))
     });
-    show("the Gröbner basis of 2x + z, x^2 + y^2 - 2z^2, 4y^2 + yz + 8z^2, with 10 digits", |model| {
-        groebner_basis(model).map(lines)
-    });
+    show(
+        "the Gröbner basis of 2x + z, x^2 + y^2 - 2z^2, 4y^2 + yz + 8z^2, with 10 digits",
+        |model| groebner_basis(model).map(lines),
+    );
 }
 
 fn differential_equations() {

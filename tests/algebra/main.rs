@@ -10,6 +10,7 @@ mod errors;
 mod exact;
 mod groebner;
 mod matrices;
+mod paper;
 mod polynomials;
 mod properties;
 mod sample;

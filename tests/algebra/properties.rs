@@ -69,14 +69,19 @@ fn roundings_do_not_show_in_the_first_order_models() {
     for algorithm in MATRICES.iter().chain(&POLYNOMIALS) {
         for seed in seeds(30) {
             let rng = &mut Rng::with_seed(seed);
-            let ring = Ring::qp([2, 3, 7][rng.usize(..3)], FIRST_ORDER[seed as usize % 2]).build().unwrap();
+            let ring = Ring::qp([2, 3, 7][rng.usize(..3)], FIRST_ORDER[seed as usize % 2])
+                .build()
+                .unwrap();
             let values = [(); 3].map(|()| rational(rng.i64(1..50)) / rational(rng.i64(1..50)));
             let count = (algorithm.inputs)(rng.usize(1..=4));
             let point: Vec<Rational> = (0..count).map(|_| values[rng.usize(..3)].clone()).collect();
-            let inputs: Vec<Padic> = point.iter().map(|x| ring.parse(&x.to_string()).unwrap()).collect();
+            let inputs: Vec<Padic> =
+                point.iter().map(|x| ring.parse(&x.to_string()).unwrap()).collect();
             let case = format!("{}, seed {seed}, {ring}", algorithm.name);
             match (algorithm.exact)(&point) {
-                Some(truth) => assert_contain(&(algorithm.tracked)(&inputs).unwrap(), &truth, &case),
+                Some(truth) => {
+                    assert_contain(&(algorithm.tracked)(&inputs).unwrap(), &truth, &case)
+                }
                 None => assert!((algorithm.tracked)(&inputs).is_err(), "{case}"),
             }
         }
@@ -97,7 +102,7 @@ fn no_gcd_has_a_higher_degree_and_those_of_that_degree_are_held() {
             .map(|balls| Polynomial::new(ring, balls.iter().map(|b| number(ring, b))).unwrap());
         let (f, g) = (&d * p, &d * q);
         let is_doubtful = |f: &Polynomial| f.coefficients().last().unwrap().is_zero();
- if f.is_zero() || g.is_zero() || is_doubtful(&f) && is_doubtful(&g) {
+        if f.is_zero() || g.is_zero() || is_doubtful(&f) && is_doubtful(&g) {
             continue;
         }
         let case = format!("seed {seed}, {ring}, {f}, {g}");
