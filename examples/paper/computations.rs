@@ -100,7 +100,7 @@ pub fn common_factor(model: Model) -> Result<CommonFactor, Error> {
 /// Section 2.3: Euclid's algorithm, as naive as in the paper.
 #[track_precision]
 pub fn euclid(mut a: Polynomial, mut b: Polynomial) -> Result<Polynomial, Error> {
-    while !b.is_zero() {
+    while b != 0 {
         (a, b) = (b, a % b);
     }
     a.monic()

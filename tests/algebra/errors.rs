@@ -138,6 +138,8 @@ fn multivariate_input_is_checked() {
     let steep = [(ring.exact(1), [u32::MAX; 2])];
     assert_refused(plane.polynomial(steep), ErrorKind::LimitExceeded, "degree");
     assert_refused(x.pow(u32::MAX), ErrorKind::LimitExceeded, "degree");
+    let long = plane.polynomial((0..5000).map(|k| (ring.exact(1), [k, 0]))).unwrap();
+    assert_refused(long.checked_mul(&long), ErrorKind::LimitExceeded, "5000 terms");
     let other = new(&["x", "y"], TermOrder::InvLex).unwrap();
     assert_refused(x.checked_add(&other.zero()), ErrorKind::MixedRings, "the same order");
     assert_refused(other.groebner_basis(&[x]), ErrorKind::MixedRings, "the same order");
@@ -150,6 +152,10 @@ fn errors_name_the_calling_line() {
     let here = |line: u32| format!("{}:{line}:", file!());
     assert_refused(m.solve(m.entries()), ErrorKind::Singular, &here(line!()));
     assert_refused(f.monic(), ErrorKind::DivisionByZero, &here(line!()));
+    let other = rings(5).next().unwrap();
+    assert_refused(f.evaluate(&other.exact(1)), ErrorKind::MixedRings, &here(line!()));
+    let stranger = |_, _| other.exact(1);
+    assert_refused(Matrix::from_fn(&ring, 1, 1, stranger), ErrorKind::MixedRings, &here(line!()));
     assert_refused(m.checked_div_scalar(&m[(0, 0)]), ErrorKind::DivisionByZero, &here(line!()));
     let message = |run: &dyn Fn()| {
         let panic = std::panic::catch_unwind(std::panic::AssertUnwindSafe(run)).unwrap_err();

@@ -62,6 +62,20 @@ fn the_gcd_does_not_depend_on_a_doubtful_remainder() {
 }
 
 #[test]
+fn one_doubtful_leading_coefficient_is_no_guess_for_the_gcd() {
+    for ring in rings(5) {
+        let common = polynomial(&ring, &[2, 1], 8);
+        let f = &common * polynomial(&ring, &[1, 1, 125], 3);
+        let g = &common * polynomial(&ring, &[2, 0, 1], 3);
+        let digits = if crate::FIRST_ORDER.contains(&ring.model()) { 8 } else { 3 };
+        for gcd in [f.gcd(&g).unwrap(), g.gcd(&f).unwrap()] {
+            assert_eq!(gcd, common, "{ring}");
+            assert!(gcd.coefficients()[0].precision_absolute() >= digits, "{ring}");
+        }
+    }
+}
+
+#[test]
 fn the_zero_polynomial_and_constants_have_the_usual_answers() {
     for ring in rings(5) {
         let zero = &Polynomial::zero(&ring);
@@ -125,7 +139,7 @@ fn operators_take_values_references_numbers_and_integers() {
         h %= f;
         h /= two;
         assert_eq!(h, poly(&[1]));
-        assert_ne!(h, g);
+        assert!(h != g && h == 1 && g != 4);
     }
 }
 

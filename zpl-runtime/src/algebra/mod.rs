@@ -26,4 +26,11 @@ impl Ring {
     fn error(&self, kind: ErrorKind, message: impl Into<String>) -> Error {
         self.0.refuse(Origin::caller(), Error::new(kind, message))
     }
+
+    /// Refuses a number of the ring `other`, unless that is this ring, and names the line likewise.
+    #[track_caller]
+    fn require_own(&self, other: &Self) -> Result<(), Error> {
+        let origin = Origin::caller();
+        self.require_same(other).map_err(|error| self.0.refuse(origin, error))
+    }
 }

@@ -14,8 +14,8 @@ pub(super) trait Vector: Sized {
 
     /// Refuses a number of `ring`, unless every coordinate is in that ring too.
     fn require_over(&self, ring: &Ring) -> Result<(), Error> {
-        self.scalars().require_same(ring)?;
-        self.coordinates().try_for_each(|x| ring.require_same(x.ring()))
+        self.scalars().require_own(ring)?;
+        self.coordinates().try_for_each(|x| ring.require_own(x.ring()))
     }
 
     /// Applies `operation` with `scalar` to each coordinate.

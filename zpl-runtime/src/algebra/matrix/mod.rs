@@ -46,6 +46,7 @@ impl Matrix {
     ///
     /// If the rows differ in length, or the entries are from two rings, or there is no entry to
     /// take the ring from.
+    #[track_caller]
     pub fn from_rows(rows: Vec<Vec<Padic>>) -> Result<Self, Error> {
         let (nrows, ncols) = (rows.len(), rows.first().map_or(0, Vec::len));
         if let Some(i) = rows.iter().position(|row| row.len() != ncols) {
@@ -61,7 +62,8 @@ impl Matrix {
             let message = "rows with no entry belong to no ring: use `Matrix::zero`";
             return Err(Error::new(ErrorKind::ShapeMismatch, message));
         };
-        entries.iter().try_for_each(|x| ring.require_same(x.ring()))?;
+        let _charge = ring.charge_to_caller();
+        entries.iter().try_for_each(|x| ring.require_own(x.ring()))?;
         Ok(Self { ring, nrows, ncols, entries })
     }
 
@@ -79,6 +81,7 @@ impl Matrix {
     /// # Errors
     ///
     /// If an entry belongs to another ring, or the size passes the [limit](MAX_MATRIX_ENTRIES).
+    #[track_caller]
     pub fn from_fn(
         ring: &Ring,
         nrows: usize,
@@ -88,6 +91,7 @@ impl Matrix {
         Self::try_from_fn(ring, nrows, ncols, |i, j| Ok(entry(i, j)))
     }
 
+    #[track_caller]
     fn try_from_fn(
         ring: &Ring,
         nrows: usize,
@@ -98,7 +102,7 @@ impl Matrix {
         let mut entries = Vec::with_capacity(nrows * ncols);
         for k in 0..nrows * ncols {
             let x = entry(k / ncols, k % ncols)?;
-            ring.require_same(x.ring())?;
+            ring.require_own(x.ring())?;
             entries.push(x);
         }
         Ok(Self { ring: ring.clone(), nrows, ncols, entries })

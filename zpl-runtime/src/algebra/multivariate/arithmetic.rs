@@ -6,8 +6,8 @@ use super::MultivariatePolynomial;
 use super::monomial::Monomial;
 use super::polynomial::{Terms, add_term};
 use crate::algebra::operators::{algebra_operators, constant_operators, power_by_squaring};
-use crate::limits::check_degree;
-use crate::{Error, Padic};
+use crate::limits::{MAX_TERM_PRODUCTS, check_degree};
+use crate::{Error, ErrorKind, Padic};
 
 impl MultivariatePolynomial {
     /// `self + other`.
@@ -40,13 +40,20 @@ impl MultivariatePolynomial {
     ///
     /// # Errors
     ///
-    /// If the [parents](Self::parent) differ, or the degree passes the
-    /// [limit](crate::limits::MAX_DEGREE).
+    /// If the [parents](Self::parent) differ, or the degree or the number of terms passes its
+    /// [limit](crate::limits).
     #[track_caller]
     pub fn checked_mul(&self, other: &Self) -> Result<Self, Error> {
         let ring = &self.parent.base;
         let _charge = ring.charge_to_caller();
         self.parent.require_same(&other.parent)?;
+        let (m, n) = (self.terms.len(), other.terms.len());
+        if m.saturating_mul(n) > MAX_TERM_PRODUCTS {
+            let message = format!(
+                "a product of {m} terms by {n} terms is beyond the limit of {MAX_TERM_PRODUCTS} pairs"
+            );
+            return Err(ring.error(ErrorKind::LimitExceeded, message));
+        }
         let mut factors = BTreeMap::<Monomial, Vec<_>>::new();
         for (left, a) in &self.terms {
             for (right, b) in &other.terms {
@@ -61,7 +68,7 @@ impl MultivariatePolynomial {
     ///
     /// # Errors
     ///
-    /// If the degree or a valuation passes its [limit](crate::limits).
+    /// If the degree, the number of terms or a valuation passes its [limit](crate::limits).
     #[track_caller]
     pub fn pow(&self, exponent: u32) -> Result<Self, Error> {
         let parent = &self.parent;

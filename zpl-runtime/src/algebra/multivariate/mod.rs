@@ -112,7 +112,7 @@ impl MultivariateRing {
         let _charge = self.base.charge_to_caller();
         let mut sum = Terms::new();
         for (coefficient, exponents) in terms {
-            self.base.require_same(coefficient.ring())?;
+            self.base.require_own(coefficient.ring())?;
             self.require_one_for_each_variable("a term", "exponents", exponents.as_ref().len())?;
             add_term(&mut sum, Monomial::new(self.order, exponents.as_ref().into())?, coefficient);
         }
@@ -150,7 +150,7 @@ impl MultivariateRing {
     }
 
     fn require_same(&self, other: &Self) -> Result<(), Error> {
-        self.base.require_same(&other.base)?;
+        self.base.require_own(&other.base)?;
         if self == other {
             return Ok(());
         }

@@ -3,7 +3,7 @@
 use super::Polynomial;
 use crate::algebra::operators::{Vector, algebra_operators, constant_operators, power_by_squaring};
 use crate::limits::check_degree;
-use crate::{Error, Padic};
+use crate::{Error, Integer, Padic};
 
 impl Polynomial {
     /// `self + other`.
@@ -35,7 +35,7 @@ impl Polynomial {
         alone: fn(&Padic) -> Padic,
     ) -> Result<Self, Error> {
         let _charge = self.ring.charge_to_caller();
-        self.ring.require_same(&other.ring)?;
+        self.ring.require_own(&other.ring)?;
         let (a, b) = (&self.coefficients, &other.coefficients);
         let shared = a.len().min(b.len());
         let low = a.iter().zip(b).map(|(a, b)| both(a, b));
@@ -51,7 +51,7 @@ impl Polynomial {
     #[track_caller]
     pub fn checked_mul(&self, other: &Self) -> Result<Self, Error> {
         let _charge = self.ring.charge_to_caller();
-        self.ring.require_same(&other.ring)?;
+        self.ring.require_own(&other.ring)?;
         let (a, b) = (&self.coefficients, &other.coefficients);
         if a.is_empty() || b.is_empty() {
             return Ok(Self::zero(&self.ring));
@@ -101,7 +101,7 @@ impl Polynomial {
     #[track_caller]
     pub fn compose(&self, inner: &Self) -> Result<Self, Error> {
         let _charge = self.ring.charge_to_caller();
-        self.ring.require_same(&inner.ring)?;
+        self.ring.require_own(&inner.ring)?;
         check_degree(self.formal_degree().saturating_mul(inner.formal_degree()))?;
         self.coefficients.iter().try_rfold(Self::zero(&self.ring), |value, c| {
             value.checked_mul(inner)?.checked_add(&self.constant(c.clone()))
@@ -148,5 +148,12 @@ impl PartialEq for Polynomial {
     #[track_caller]
     fn eq(&self, other: &Self) -> bool {
         (self - other).is_zero()
+    }
+}
+
+impl<I: Integer> PartialEq<I> for Polynomial {
+    #[track_caller]
+    fn eq(&self, constant: &I) -> bool {
+        (self - constant).is_zero()
     }
 }

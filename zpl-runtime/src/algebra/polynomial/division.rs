@@ -28,7 +28,7 @@ impl Polynomial {
     #[track_caller]
     pub fn quo_rem(&self, divisor: &Self) -> Result<(Self, Self), Error> {
         let _charge = self.ring.charge_to_caller();
-        self.ring.require_same(&divisor.ring)?;
+        self.ring.require_own(&divisor.ring)?;
         let Split { leading, lower } = divisor.split("divide by")?;
         let (low, high) = self.coefficients.split_at(lower.len().min(self.coefficients.len()));
 

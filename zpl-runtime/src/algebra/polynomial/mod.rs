@@ -50,9 +50,11 @@ impl Polynomial {
     /// # Errors
     ///
     /// If a coefficient belongs to another ring.
+    #[track_caller]
     pub fn new(ring: &Ring, coefficients: impl IntoIterator<Item = Padic>) -> Result<Self, Error> {
         let coefficients: Vec<Padic> = coefficients.into_iter().collect();
-        coefficients.iter().try_for_each(|c| ring.require_same(c.ring()))?;
+        let _charge = ring.charge_to_caller();
+        coefficients.iter().try_for_each(|c| ring.require_own(c.ring()))?;
         Ok(Self::from_coefficients(ring, coefficients))
     }
 
@@ -137,7 +139,7 @@ impl Polynomial {
     #[track_caller]
     pub fn evaluate(&self, x: &Padic) -> Result<Padic, Error> {
         let _charge = self.ring.charge_to_caller();
-        self.ring.require_same(x.ring())?;
+        self.ring.require_own(x.ring())?;
         horner(&self.coefficients, x)
     }
 

@@ -31,7 +31,7 @@ impl Polynomial {
     #[track_caller]
     pub fn resultant(&self, other: &Self) -> Result<Padic, Error> {
         let _charge = self.ring.charge_to_caller();
-        self.ring.require_same(&other.ring)?;
+        self.ring.require_own(&other.ring)?;
         if self.coefficients.is_empty() || other.coefficients.is_empty() {
             return Ok(self.ring.exact(0));
         }
@@ -104,7 +104,7 @@ impl Polynomial {
     #[track_caller]
     pub fn gcd(&self, other: &Self) -> Result<Self, Error> {
         let _charge = self.ring.charge_to_caller();
-        self.ring.require_same(&other.ring)?;
+        self.ring.require_own(&other.ring)?;
         match (self.is_zero(), other.is_zero()) {
             (true, true) => Ok(Self::zero(&self.ring)),
             (false, true) => self.monic(),
