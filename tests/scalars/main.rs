@@ -6,6 +6,8 @@ mod cases;
 mod rational;
 
 mod draw;
+mod fusion;
+mod lifetimes;
 mod numbers;
 mod oracle;
 mod paper;

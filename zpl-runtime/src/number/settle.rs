@@ -100,11 +100,13 @@ impl Core {
             created.has_generator && self.visible_rounding(&draft.ball).is_some();
         let drift = if is_rounding_covered { INFINITY } else { canonical(bounds.drift) };
         let bounds = Bounds { precision: created.precision.exponent, drift, ..Bounds::EXACT };
-        let state = State {
-            id: created.id,
-            ball: Ball { centre, bounds },
-            source: created.precision.source,
-        };
+        // Where a computed float's last digit is also the last that its column allows, the cap
+        // takes the blame, as in the other models.
+        let is_full = self.model == Model::LatticeFloat
+            && !draft.terms.is_empty()
+            && bounds.precision == centre.valuation + self.relative_cap;
+        let source = if is_full { Source::Cap } else { created.precision.source };
+        let state = State { id: created.id, ball: Ball { centre, bounds }, source };
         Ok(Settled { state, has_generator: created.has_generator })
     }
 

@@ -59,7 +59,7 @@ impl Generator {
                 let source = if linear.source == Source::Cap { Source::Cap } else { gap.source };
                 bound.or(Bound { exponent: linear.exponent + gap.exponent, source })
             }
-            Self::IfLimiting(bound) if bound.exponent < linear.exponent => bound,
+            Self::IfLimiting(bound) if bound.exponent <= linear.exponent => bound,
             Self::IfLimiting(_) => Bound::NONE,
         }
     }

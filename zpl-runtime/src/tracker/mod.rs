@@ -75,7 +75,7 @@ pub(crate) enum Generator {
     /// This one, or the remainder of a quotient if that is larger: `gap` digits beyond the
     /// precision that the differential gives, and the cap's doing if either of those is.
     Quotient { bound: Bound, gap: Bound },
-    /// This one, only if it is larger than what the differential gives.
+    /// This one, only if it is as large as what the differential gives.
     IfLimiting(Bound),
 }
 

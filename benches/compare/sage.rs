@@ -1,0 +1,70 @@
+//! Running a workload in SageMath.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Duration;
+
+use zpl_runtime::Model;
+
+use crate::Timing;
+use crate::support::Workload;
+
+/// Runs that are quicker than this are repeated, and the best counts, as ours does.
+const QUICK: Duration = Duration::from_millis(500);
+
+pub struct Sage {
+    python: PathBuf,
+}
+
+impl Sage {
+    /// The interpreter in `ZPL_SAGE_PYTHON`, or else in `target/sage-env`.
+    pub fn find() -> Result<Self, String> {
+        let default = Path::new(env!("CARGO_MANIFEST_DIR")).join("target/sage-env/bin/python");
+        let python = std::env::var_os("ZPL_SAGE_PYTHON").map_or(default, PathBuf::from);
+        if python.exists() {
+            return Ok(Self { python });
+        }
+        Err(format!(
+            "{} does not exist, so the rows against SageMath are left out. To install it:\n  \
+             python3 -m venv target/sage-env\n  \
+             target/sage-env/bin/pip install passagemath-{{pari,modules,flint,repl}}\n\
+             or set ZPL_SAGE_PYTHON to a Python that has these packages.",
+            python.display()
+        ))
+    }
+
+    /// `None` if SageMath refuses a division.
+    pub fn time(&self, workload: Workload, model: Model) -> Option<Timing> {
+        let first = self.run(workload, model)?;
+        let repeats = if first.time < QUICK { 2 } else { 0 };
+        let others = (0..repeats).filter_map(|_| self.run(workload, model));
+        others.chain([first]).min_by_key(|timing| timing.time)
+    }
+
+    fn run(&self, workload: Workload, model: Model) -> Option<Timing> {
+        let model = match model {
+            Model::Interval => "interval",
+            Model::LatticeFloat => "float",
+            _ => "cap",
+        };
+        let output = Command::new(&self.python)
+            .arg(Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/sage_workloads.py"))
+            .args([
+                workload.algorithm.to_string(),
+                model.into(),
+                workload.p.to_string(),
+                workload.n.to_string(),
+            ])
+            .output()
+            .expect("Python starts");
+        let errors = String::from_utf8_lossy(&output.stderr);
+        if errors.contains("PrecisionError") {
+            return None;
+        }
+        assert!(output.status.success(), "SageMath failed on {workload}:\n{errors}");
+        let text = String::from_utf8_lossy(&output.stdout);
+        let (seconds, digits) = text.trim().split_once('\t').expect("seconds, a tab and a number");
+        let time = Duration::from_secs_f64(seconds.parse().expect("a number of seconds"));
+        Some(Timing { time, digits: digits.into() })
+    }
+}
