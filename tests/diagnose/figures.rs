@@ -173,3 +173,12 @@ fn high_co_indices_share_a_bin() {
     let report = z5.record(|| drop((0..100).map(|n| z5.exact(n)).collect::<Vec<_>>())).report;
     assert_eq!(report.co_indices, [[1; 64].as_slice(), &[36]].concat());
 }
+
+#[test]
+fn somos_to_term_100_loses_44_digits() {
+    // The method of `exact_somos`, run with Python's fractions: it is too slow for a debug build.
+    for model in LATTICE_MODELS {
+        let loss = site(&somos_report(model, 100), SOMOS_STEP).interval_loss;
+        assert_eq!((loss.total, loss.runs, loss.worst), (44, 19, 10), "{model}");
+    }
+}

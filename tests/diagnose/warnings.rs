@@ -172,9 +172,14 @@ fn functions_and_algebra_on_generic_inputs_get_no_warning() {
 }
 
 #[test]
-fn a_function_outside_its_domain_is_refused_at_the_call() {
+fn a_refusal_in_the_library_is_charged_to_the_call() {
     let q5 = ring(5, Model::LatticeCap);
-    let (report, line) = (q5.record(|| q5.approx(0, 4).sqrt()).report, line!());
-    assert_eq!(kinds(&report), [WarningKind::Refused]);
-    assert_eq!(report.warnings()[0].site.place.line, line);
+    let zero = q5.approx(0, 4);
+    let singular = Matrix::from_rows(vec![vec![zero.clone()]]).unwrap();
+    let root = (q5.record(|| zero.sqrt()).report, line!());
+    let inverse = (q5.record(|| singular.inverse()).report, line!());
+    for (report, line) in [root, inverse] {
+        let worst = &report.warnings()[0];
+        assert_eq!((worst.kind, worst.site.place.line), (WarningKind::Refused, line));
+    }
 }
