@@ -7,6 +7,7 @@ use num_traits::Zero;
 use zpl_runtime::prelude::*;
 use zpl_runtime::{ErrorKind, MultivariatePolynomial, MultivariateRing, Random, TermOrder};
 
+use crate::exact_groebner::{Exact, Exponents, Oracle};
 use crate::properties::seeds;
 use crate::rational::{Ball, Rational, rational};
 use crate::sample::{Setting, number, point, prime};
@@ -14,93 +15,12 @@ use crate::{PROVED, rings};
 
 const ORDERS: [TermOrder; 3] = [TermOrder::Lex, TermOrder::InvLex, TermOrder::DegRevLex];
 
-type Exponents = [u32; 3];
-
 fn space(ring: &Ring, order: TermOrder) -> MultivariateRing {
     MultivariateRing::new(ring, &["x", "y", "z"], order).unwrap()
 }
 
 fn variables(space: &MultivariateRing) -> [MultivariatePolynomial; 3] {
     ["x", "y", "z"].map(|name| space.variable(name).unwrap())
-}
-
-/// A polynomial over Q, with no zero coefficient.
-type Exact = BTreeMap<Exponents, Rational>;
-
-/// Buchberger's algorithm with no criterion.
-struct Oracle(TermOrder);
-
-impl Oracle {
-    fn leading(&self, f: &Exact) -> Exponents {
-        *f.keys().max_by_key(|e| self.key(e)).unwrap()
-    }
-
-    fn key(&self, exponents: &Exponents) -> [i64; 3] {
-        let [x, y, z] = exponents.map(i64::from);
-        match self.0 {
-            TermOrder::Lex => [x, y, z],
-            TermOrder::InvLex => [z, y, x],
-            _ => [x + y + z, -z, -y],
-        }
-    }
-
-    /// Subtracts from `f` the multiple of `g` whose leading term is `c` at `top`.
-    fn subtract(&self, f: &mut Exact, g: &Exact, c: Rational, top: Exponents) {
-        let leading = self.leading(g);
-        let factor = c / &g[&leading];
-        for (e, c) in g {
-            *f.entry([0, 1, 2].map(|k| e[k] + top[k] - leading[k])).or_default() -= c * &factor;
-        }
-        f.retain(|_, c| !c.is_zero());
-    }
-
-    fn divides(&self, g: &Exact, e: &Exponents) -> bool {
-        self.leading(g).iter().zip(e).all(|(a, b)| a <= b)
-    }
-
-    fn reduce(&self, mut f: Exact, basis: &[Exact]) -> Exact {
-        loop {
-            let steps =
-                f.keys().filter_map(|e| Some((*e, basis.iter().find(|g| self.divides(g, e))?)));
-            let Some((top, g)) = steps.max_by_key(|(e, _)| self.key(e)) else { return f };
-            let c = f[&top].clone();
-            self.subtract(&mut f, g, c, top);
-        }
-    }
-
-    fn basis(&self, mut waiting: Vec<Exact>) -> Vec<Exact> {
-        let mut basis: Vec<Exact> = Vec::new();
-        waiting.retain(|f| !f.is_empty());
-        while let Some(k) = (0..waiting.len()).min_by_key(|&k| self.key(&self.leading(&waiting[k])))
-        {
-            let f = self.reduce(waiting.swap_remove(k), &basis);
-            if f.is_empty() {
-                continue;
-            }
-            waiting.extend(basis.extract_if(.., |g| self.divides(&f, &self.leading(g))));
-            for g in &basis {
-                let lcm = [0, 1, 2].map(|k| self.leading(&f)[k].max(self.leading(g)[k]));
-                let mut s = Exact::new();
-                self.subtract(&mut s, &f, rational(1), lcm);
-                self.subtract(&mut s, g, rational(-1), lcm);
-                waiting.extend(Some(s).filter(|s| !s.is_empty()));
-            }
-            basis.push(f);
-        }
-        basis.sort_by_key(|f| self.key(&self.leading(f)));
-        let normalised = |f: &Exact| {
-            let (top, mut monic) = (self.leading(f), Exact::new());
-            self.subtract(&mut monic, f, rational(-1), top);
-            monic.remove(&top);
-            self.reduce(monic, &basis).into_iter().chain([(top, rational(1))]).collect()
-        };
-        basis.iter().map(normalised).collect()
-    }
-
-    fn has_shape_of(&self, truth: &[Exact], basis: &[MultivariatePolynomial]) -> bool {
-        let leading = basis.iter().map(|f| f.terms().next().unwrap().1);
-        truth.iter().map(|f| self.leading(f)).eq(leading)
-    }
 }
 
 fn assert_holds(f: &MultivariatePolynomial, truth: &Exact, case: &str) {
@@ -201,18 +121,23 @@ fn a_homogeneous_basis_holds_the_exact_ones_with_its_leading_monomials() {
     assert!(compared > seeds(200).count(), "only {compared} bases");
 }
 
+fn three_quadrics(space: &MultivariateRing, seed: u64, digits: i64) -> [MultivariatePolynomial; 3] {
+    let (ring, random) = (space.base_ring(), &mut Random::new(seed));
+    let monomials =
+        (0..27).map(|k| [k / 9, k / 3 % 3, k % 3]).filter(|e| e.iter().sum::<u32>() <= 2);
+    [(); 3].map(|()| {
+        space
+            .polynomial(monomials.clone().map(|e| (ring.random_element(random, digits), e)))
+            .unwrap()
+    })
+}
+
 /// Three general quadrics meet in 8 points. Buchberger's algorithm in `Lex` loses all their digits.
 #[test]
 fn a_lexicographic_basis_of_three_quadrics_has_degree_eight() {
     for (seed, ring) in seeds(3).flat_map(|seed| rings(7).map(move |ring| (seed, ring))) {
-        let (space, random) = (space(&ring, TermOrder::Lex), &mut Random::new(seed));
-        let monomials =
-            (0..27).map(|k| [k / 9, k / 3 % 3, k % 3]).filter(|e| e.iter().sum::<u32>() <= 2);
-        let quadrics = [(); 3].map(|()| {
-            space
-                .polynomial(monomials.clone().map(|e| (ring.random_element(random, 15), e)))
-                .unwrap()
-        });
+        let space = space(&ring, TermOrder::Lex);
+        let quadrics = three_quadrics(&space, seed, 15);
         let basis = space.groebner_basis(&quadrics).unwrap();
         let leading: Vec<&[u32]> = basis.iter().map(|f| f.leading_term().unwrap().1).collect();
         assert_eq!(leading, [[0, 0, 8], [0, 1, 0], [1, 0, 0]], "seed {seed}, {ring}");
@@ -221,6 +146,24 @@ fn a_lexicographic_basis_of_three_quadrics_has_degree_eight() {
             "seed {seed}, {ring}"
         );
     }
+}
+
+/// Interval arithmetic loses about 25 binary digits on some of these systems.
+#[test]
+fn digits_that_run_out_in_the_change_of_order_give_an_error() {
+    let ring = Ring::qp(2, Model::Interval).build().unwrap();
+    let mut refused = 0;
+    for seed in 0..100 {
+        let space = space(&ring, TermOrder::Lex);
+        match space.groebner_basis(&three_quadrics(&space, seed, 25)) {
+            Ok(basis) => assert_eq!(basis[0].leading_term().unwrap().1, [0, 0, 8], "seed {seed}"),
+            Err(error) => {
+                assert_eq!(error.kind(), ErrorKind::InsufficientPrecision);
+                refused += 1;
+            }
+        }
+    }
+    assert!((1..20).contains(&refused), "{refused} refused");
 }
 
 /// Its many reductions to zero leave roundings, which `LatticeFloat` must not take for digits.

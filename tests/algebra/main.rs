@@ -8,6 +8,7 @@ mod rational;
 mod algorithms;
 mod errors;
 mod exact;
+mod exact_groebner;
 mod groebner;
 mod matrices;
 mod paper;

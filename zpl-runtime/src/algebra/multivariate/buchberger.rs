@@ -6,7 +6,8 @@
 use super::monomial::Monomial;
 use super::polynomial::{Terms, add_term};
 use super::reduction::{Monic, reduce};
-use crate::{Error, ErrorKind, Exponent, Padic};
+use super::scale::Scale;
+use crate::Error;
 
 /// The reduced Gröbner basis in the monomials' order, by increasing leading monomial.
 pub(super) fn reduced_basis(generators: Vec<Terms>) -> Result<Vec<Monic>, Error> {
@@ -43,33 +44,11 @@ struct Pair {
 /// A member of the ideal that is being reduced.
 struct Row {
     terms: Terms,
-    /// The least valuation of a known coefficient before any cancelled.
-    scale: Option<Exponent>,
-}
-
-fn scale<'a>(coefficients: impl Iterator<Item = &'a Padic>) -> Option<Exponent> {
-    coefficients.filter(|c| c.precision_relative() > 0).map(Padic::valuation).min()
+    scale: Scale,
 }
 
 fn leading_degree(terms: &Terms) -> usize {
     terms.keys().next_back().map_or(0, Monomial::degree)
-}
-
-impl Row {
-    /// Takes the doubtful coefficient of `monomial` to be zero, if at least one digit says so.
-    fn neglect(&mut self, monomial: &Monomial) -> Result<(), Error> {
-        match self.terms.remove(monomial) {
-            Some(c) if Some(c.precision_absolute()) <= self.scale => {
-                let message = format!(
-                    "too few digits to decide the Gröbner basis: a leading coefficient is {c}, \
-                     which is no smaller than the terms it came from; give the inputs more digits, \
-                     or raise the caps"
-                );
-                Err(c.ring().error(ErrorKind::InsufficientPrecision, message))
-            }
-            _ => Ok(()),
-        }
-    }
 }
 
 impl Buchberger {
@@ -90,15 +69,13 @@ impl Buchberger {
     fn take_rows(&mut self, degree: usize) -> Result<Vec<Row>, Error> {
         let generators = self.generators.extract_if(.., |terms| leading_degree(terms) == degree);
         let mut rows: Vec<Row> =
-            generators.map(|terms| Row { scale: scale(terms.values()), terms }).collect();
+            generators.map(|terms| Row { scale: Scale::of(terms.values()), terms }).collect();
         let pairs: Vec<Pair> =
             self.pairs.extract_if(.., |pair| pair.lcm.degree() == degree).collect();
         for Pair { members, lcm } in pairs {
             let [first, second] = members.map(|index| self.member(index).tail_at(&lcm));
             let (mut terms, second) = (first?, second?);
-            // The leading 1s have cancelled too.
-            let scale =
-                scale(terms.values().chain(second.values())).into_iter().chain([0.into()]).min();
+            let scale = Scale::of(terms.values().chain(second.values())).with_leading_one();
             for (monomial, c) in second {
                 add_term(&mut terms, monomial, -c);
             }
@@ -119,7 +96,11 @@ impl Buchberger {
                     self.insert(rows.remove(best).terms)?;
                     self.reduce_all(&mut rows)?;
                 }
-                None => rows.iter_mut().try_for_each(|row| row.neglect(&top))?,
+                None => {
+                    for Row { terms, scale } in &mut rows {
+                        terms.remove(&top).map_or(Ok(()), |c| scale.neglect(&c))?;
+                    }
+                }
             }
         }
         Ok(())

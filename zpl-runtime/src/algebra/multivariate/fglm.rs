@@ -8,6 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::monomial::Monomial;
 use super::polynomial::{Terms, add_term};
 use super::reduction::{Monic, reduce, shifted, subtract_multiple};
+use super::scale::Scale;
 use super::{MultivariateRing, TermOrder};
 use crate::algebra::elimination::best_pivot;
 use crate::limits::MAX_MATRIX_ENTRIES;
@@ -37,6 +38,7 @@ pub(super) fn change_order(
         let mut row = Row { leading: monomial, tail: Terms::new(), image: normal_form.clone() };
         echelon.iter().try_for_each(|pivot_row| row.eliminate(pivot_row))?;
         let Some(pivot) = best_pivot(row.image.iter()).cloned() else {
+            row.require_credible(Scale::of(normal_form.values()))?;
             basis.push(Monic { leading: row.leading, tail: row.tail });
             continue;
         };
@@ -97,6 +99,17 @@ struct PivotRow {
 }
 
 impl Row {
+    /// Refuses to take a doubtful image to be zero if that is only because the digits ran out: then
+    /// the image is no smaller than the normal form, or the relation has a wholly unknown term.
+    fn require_credible(&self, normal_form: Scale) -> Result<(), Error> {
+        if self.image.is_empty() {
+            return Ok(());
+        }
+        self.image.values().try_for_each(|c| normal_form.neglect(c))?;
+        let mut doubtful = self.tail.values().filter(|c| c.precision_relative() == 0);
+        doubtful.try_for_each(|c| Scale::UNIT.neglect(c))
+    }
+
     fn eliminate(&mut self, PivotRow { row, pivot, value }: &PivotRow) -> Result<(), Error> {
         let Some(c) = self.image.remove(pivot) else { return Ok(()) };
         let factor = c.checked_div(value)?;

@@ -7,6 +7,7 @@ mod groebner;
 mod monomial;
 mod polynomial;
 mod reduction;
+mod scale;
 
 use std::collections::HashSet;
 use std::fmt;
