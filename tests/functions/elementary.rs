@@ -59,6 +59,16 @@ fn first_order_models_do_not_trust_a_vanishing_derivative() {
     }
 }
 
+/// The answers are SageMath's.
+#[test]
+fn even_powers_of_one_binary_digit_gain_a_further_one() {
+    for q2 in rings(2) {
+        assert_eq!(text(q2.approx(1, 1).pow(-2)), "1 + O(2^3)");
+        assert_eq!(text(q2.approx(1, 1).pow(12)), "1 + O(2^4)");
+        assert_eq!(text(q2.approx(4, 3).pow(8)), "65536 + O(2^21)");
+    }
+}
+
 #[test]
 fn functions_keep_correlations() -> Result<(), Error> {
     // The remainders start at twice the input's precision, and the caps are 27 digits.

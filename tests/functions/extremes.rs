@@ -58,6 +58,21 @@ fn thousands_of_digits() -> Result<(), Error> {
 }
 
 #[test]
+fn long_fractions_are_recovered() {
+    let ring = cases::ring("5", Some(3000), Model::Interval);
+    // Consecutive Fibonacci numbers take Euclid the most steps. The bound is near the 5017th.
+    let (mut a, mut b) = (BigInt::from(1), BigInt::from(2));
+    for index in 2..5010 {
+        let is_sampled = index % 250 == 1 || index == 5006;
+        for (a, b) in [(&a, &b), (&b, &a), (&1.into(), &b)].into_iter().filter(|_| is_sampled) {
+            let fraction = (ring.exact(-a) / b).rational_reconstruction().unwrap();
+            assert_eq!((&-fraction.numerator, &fraction.denominator), (a, b));
+        }
+        (b, a) = (a + &b, b);
+    }
+}
+
+#[test]
 fn long_primes() -> Result<(), Error> {
     // A Mersenne prime, and a Proth prime, whose 2-part is the hard case for square roots.
     for p in [(BigInt::from(1) << 521) - 1, (BigInt::from(3) << 534) + 1] {

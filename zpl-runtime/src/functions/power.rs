@@ -1,6 +1,7 @@
 //! Integer powers.
 
 use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
 
 use super::modulus::Modulus;
 use super::{Nonzero, valuation_of};
@@ -48,6 +49,11 @@ impl Padic {
 
     fn power_of_nonzero(&self, x: &Nonzero, n: i64) -> Result<Linearization<'_>, Error> {
         let shift = check_exponent("valuation", x.valuation.saturating_mul(n))?;
+        if self.prime().is_even() && n.is_even() && x.digits == 1 {
+            // The square term cancels a digit of the linear one: every odd square is 1 modulo 8.
+            let digits = i64::from(n.trailing_zeros()) + 2;
+            return Ok(self.flat(Centre { shift, ..Centre::ONE }, (shift + digits).into()));
+        }
         let digits = self.ring().working_digits();
         let modulus = Modulus::new(self.prime(), digits);
         let steps = n.abs_diff(1).into();

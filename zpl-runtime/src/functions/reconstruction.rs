@@ -78,12 +78,76 @@ impl Padic {
 /// Euclid's, stopped half way.
 fn small_fraction(unit: &BigUint, modulus: BigUint) -> Option<Fraction> {
     let bound = BigInt::from((&modulus >> 1u8).sqrt());
-    let (mut a, mut b) = (BigInt::from(unit % &modulus), BigInt::one());
-    let (mut a_before, mut b_before) = (BigInt::from(modulus), BigInt::ZERO);
-    while a > bound {
-        let (quotient, rest) = a_before.div_rem(&a);
-        let cofactor = b_before - quotient * &b;
-        (a_before, a, b_before, b) = (a, rest, b, cofactor);
+    let unit = unit % &modulus;
+    let mut euclid = Euclid::new(modulus.into(), unit.into());
+    euclid.advance(bound.bits());
+    while euclid.last.remainder > bound {
+        euclid.push(euclid.next_row());
     }
+    let Row { remainder: a, cofactors: [_, b] } = euclid.last;
     (b.abs() <= bound).then(|| Fraction { numerator: a * b.signum(), denominator: b.abs() })
+}
+
+/// A remainder, and its coefficients in the two integers that the algorithm started from.
+struct Row {
+    remainder: BigInt,
+    cofactors: [BigInt; 2],
+}
+
+/// The last two rows of the extended Euclidean algorithm.
+struct Euclid {
+    before: Row,
+    last: Row,
+}
+
+impl Euclid {
+    /// For `a` ≥ `b` ≥ 0.
+    fn new(a: BigInt, b: BigInt) -> Self {
+        let before = Row { remainder: a, cofactors: [BigInt::ONE, BigInt::ZERO] };
+        Self { before, last: Row { remainder: b, cofactors: [BigInt::ZERO, BigInt::ONE] } }
+    }
+
+    fn combination(&self, [s, t]: &[BigInt; 2]) -> Row {
+        let Self { before, last } = self;
+        Row {
+            remainder: s * &before.remainder + t * &last.remainder,
+            cofactors: [0, 1].map(|i| s * &before.cofactors[i] + t * &last.cofactors[i]),
+        }
+    }
+
+    fn next_row(&self) -> Row {
+        self.combination(&[BigInt::ONE, -(&self.before.remainder / &self.last.remainder)])
+    }
+
+    fn push(&mut self, row: Row) {
+        self.before = std::mem::replace(&mut self.last, row);
+    }
+
+    /// Takes the steps after which the last remainder, and its gap to the one before, have more
+    /// than `bits` bits.
+    ///
+    /// This is the half-gcd algorithm: the steps that shed nearly k bits are found from the top 2k.
+    /// Their cofactors are below 2^(k − `MARGIN`), so the low bits cannot change a quotient.
+    fn advance(&mut self, bits: u64) {
+        const MARGIN: u64 = 4;
+        const LEAST_BATCH: u64 = 64;
+        while self.last.remainder.bits() > bits {
+            let length = self.before.remainder.bits();
+            let k = (length - bits).min(length / 4);
+            if k >= LEAST_BATCH {
+                let [a, b] =
+                    [&self.before, &self.last].map(|row| &row.remainder >> (length - 2 * k));
+                let mut top = Self::new(a, b);
+                top.advance(k + MARGIN);
+                let [before, last] =
+                    [top.before, top.last].map(|row| self.combination(&row.cofactors));
+                *self = Self { before, last };
+            }
+            let row = self.next_row();
+            if row.remainder.bits().min((&self.last.remainder - &row.remainder).bits()) <= bits {
+                return;
+            }
+            self.push(row);
+        }
+    }
 }
