@@ -6,13 +6,13 @@
 
 use libfuzzer_sys::fuzz_target;
 use zpl_runtime::prelude::*;
-use zpl_runtime::{BigInt, Exponent};
+use zpl_runtime::{BigInt, Exponent, MultivariateRing, TermOrder};
 
 /// Each kernel, and each way to write digits.
 const PRIMES: [u128; 7] = [5, 2, 3, 13, 61, 101, (1 << 89) - 1];
 const MODES: [PrintMode; 5] =
     [PrintMode::Series, PrintMode::Terse, PrintMode::ValUnit, PrintMode::Digits, PrintMode::Bars];
-/// A short text such as `x^999999` or `5^-400000` is valid, but its round trip would take the
+/// A short text such as `x^99999` or `5^-400000` is valid, but its round trip would take the
 /// fuzzer's time. This bounds the count of numbers, and the valuations that are written out.
 const LARGEST_ROUND_TRIP: usize = 1000;
 
@@ -44,15 +44,15 @@ fn is_slow_to_print(x: &Padic) -> bool {
 fn check<T: ToString>(
     ring: &Ring,
     text: &str,
-    parse: fn(&Ring, &str) -> Result<T, Error>,
-    numbers: fn(&T) -> &[Padic],
+    parse: impl Fn(&str) -> Result<T, Error>,
+    numbers: fn(&T) -> Vec<Padic>,
 ) {
-    match parse(ring, text) {
+    match parse(text) {
         Ok(value) => {
             let xs = numbers(&value);
             if xs.len() <= LARGEST_ROUND_TRIP && !xs.iter().any(is_slow_to_print) {
-                let back = parse(ring, &value.to_string()).expect("what we print should parse");
-                assert_eq!(balls(numbers(&back)), balls(xs), "{ring}");
+                let back = parse(&value.to_string()).expect("what we print should parse");
+                assert_eq!(balls(&numbers(&back)), balls(&xs), "{ring}");
             }
         }
         Err(error) => assert!(error.to_string().contains("column"), "{error}"),
@@ -66,7 +66,9 @@ fuzz_target!(|data: &[u8]| {
     // `Digits` is refused for the large primes.
     let Ok(ring) = builder.print_mode(pick(&MODES, *mode)).build() else { return };
     let text = String::from_utf8_lossy(text);
-    check(&ring, &text, Ring::parse, std::slice::from_ref);
-    check(&ring, &text, Ring::parse_polynomial, Polynomial::coefficients);
-    check(&ring, &text, Ring::parse_matrix, Matrix::entries);
+    check(&ring, &text, |text| ring.parse(text), |x| vec![x.clone()]);
+    check(&ring, &text, |text| ring.parse_polynomial(text), |f| f.coefficients().to_vec());
+    check(&ring, &text, |text| ring.parse_matrix(text), |m| m.entries().to_vec());
+    let several = MultivariateRing::new(&ring, &["x", "y"], TermOrder::Lex).unwrap();
+    check(&ring, &text, |text| several.parse(text), |f| f.terms().map(|t| t.0.clone()).collect());
 });

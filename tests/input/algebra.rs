@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 use zpl_runtime::prelude::*;
-use zpl_runtime::{BigInt, Random};
+use zpl_runtime::{BigInt, MultivariatePolynomial, MultivariateRing, Random, TermOrder};
 
 use crate::{MODES, all_terse, cases, fields, mode_named, terse};
 
@@ -104,4 +104,27 @@ fn typed_matrices() {
     assert_reads("Mat([1, 2])", 2, &[1, 2]);
     assert_reads("[1, 2]~", 1, &[1, 2]);
     assert_reads("[5 p (1 -2)]", 3, &[5, 5, -1]);
+}
+
+#[test]
+fn polynomials_in_several_variables() {
+    let terms = |f: &MultivariatePolynomial| -> Vec<String> {
+        f.terms().map(|(c, exponents)| format!("{} {exponents:?}", terse(c))).collect()
+    };
+    for base in MODES.into_iter().flat_map(|(_, mode)| fields(5, mode)) {
+        let ring = MultivariateRing::new(&base, &["x_1", "y", "p"], TermOrder::Lex).unwrap();
+        let f = ring.parse("...03*p + (2 + O(5))*y*x_1*y + O(5^2)*(y p)² + 3y^0 + O(5) + y - y");
+        let f = f.unwrap();
+        let expected = [
+            "2 + O(5) [1, 2, 0]",
+            "O(5^2) [0, 2, 2]",
+            "3 + O(5^2) [0, 0, 1]",
+            "3 + O(5) [0, 0, 0]",
+        ];
+        assert_eq!(terms(&f), expected);
+        assert_eq!(terms(&ring.parse(&f.to_string()).unwrap()), expected);
+        let error = ring.parse("y + z").unwrap_err().to_string();
+        assert!(error.contains("column 5: `z` is not one of the variables"), "{error}");
+        assert!(ring.parse("y^60000*p^60000").unwrap_err().to_string().contains("limit"));
+    }
 }

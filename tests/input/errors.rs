@@ -103,7 +103,7 @@ fn unfinished_text() {
             ("5^(1/2)", 5, "expected `)`"),
             ("5⁻", 2, "not an exponent"),
             ("(1}", 3, "expected `)`"),
-            ("x", 1, "expected a number, found `x`"),
+            ("x", 1, "`x` is not a number"),
         ],
     );
 }
@@ -148,7 +148,7 @@ fn bad_matrices() {
             ("[1, 2", 6, "found the end of the text"),
             ("[1 2(3)]", 5, "found `(`"),
             ("[1 2] 3", 7, "trailing text"),
-            ("[1 x]", 4, "expected a number"),
+            ("[1 x]", 4, "`x` is not a number"),
             ("20 x 20 dense matrix over 5-adic Field", 1, "expected a matrix"),
         ],
     );

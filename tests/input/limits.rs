@@ -4,7 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use zpl_runtime::limits::*;
 use zpl_runtime::prelude::*;
-use zpl_runtime::{BigInt, ErrorKind, Random};
+use zpl_runtime::{BigInt, ErrorKind, PowerSeries, Random};
 
 use crate::{fields, terse};
 
@@ -254,5 +254,20 @@ fn a_refused_division_changes_nothing() {
         assert!(panic_message(|| (x * x + 1) / &zero).contains("zero"));
         assert!(panic_message(|| target /= 0).contains("zero"));
         assert_eq!(terse(&target), "17 + O(5^3)");
+    });
+}
+
+#[test]
+fn extreme_powers_and_sizes() {
+    with_survival_check(|ring, x| {
+        // Modulo 100, the number of units modulo 5^3, these exponents are 7 and 92.
+        assert_eq!(terse(&x.pow(i64::MAX).unwrap()), "48 + O(5^3)");
+        assert_eq!(terse(&x.pow(i64::MIN).unwrap()), "36 + O(5^3)");
+        assert_past_limit((x << 1).pow(i64::MIN));
+        assert_past_limit((x >> 1).pow(i64::MAX));
+        assert_past_limit(Polynomial::variable(ring).pow(u32::MAX));
+        assert_past_limit(Matrix::identity(ring, usize::MAX));
+        assert_past_limit(Matrix::zero(ring, 0, usize::MAX));
+        assert_past_limit(PowerSeries::variable(ring, usize::MAX));
     });
 }

@@ -1,6 +1,6 @@
 //! Reading polynomials and matrices.
 
-use crate::{Error, Matrix, Polynomial, Ring};
+use crate::{Error, Matrix, MultivariatePolynomial, MultivariateRing, Polynomial, Ring};
 
 impl Ring {
     /// Reads a polynomial in one variable, which may have any name but `p` and `O`: what
@@ -48,5 +48,29 @@ impl Ring {
     pub fn parse_matrix(&self, text: &str) -> Result<Matrix, Error> {
         let rows = self.parse_rows(text)?;
         if rows.is_empty() { Matrix::zero(self, 0, 0) } else { Matrix::from_rows(rows) }
+    }
+}
+
+impl MultivariateRing {
+    /// Reads a polynomial in this ring's variables, as [`Ring::parse_polynomial`] does in one.
+    ///
+    /// ```
+    /// use zpl_runtime::{MultivariateRing, TermOrder, prelude::*};
+    ///
+    /// let z5 = Ring::zp(5, Model::LatticeCap).print_mode(PrintMode::Digits).build()?;
+    /// let ring = MultivariateRing::new(&z5, &["x", "y"], TermOrder::Lex)?;
+    /// let f = ring.parse("O(5)*y + (17 + O(5^3))*y^2*x")?;
+    /// assert_eq!(f.to_string(), "...032*x*y^2 + ...0*y");
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`Ring::parse`], and if there is another variable or a product of polynomials.
+    #[track_caller]
+    pub fn parse(&self, text: &str) -> Result<MultivariatePolynomial, Error> {
+        let names = self.variable_names();
+        let terms = self.base_ring().parse_terms(text, names)?;
+        self.polynomial(terms.into_iter().map(|(powers, c)| (c, powers.exponents(names.len()))))
     }
 }

@@ -17,21 +17,22 @@ use super::exact::{Exact, Fraction, check_exponent};
 use super::fault::{Fault, Reading, abridged};
 use super::lexer::{Bracket, SUBSCRIPTS, SUPERSCRIPTS, Symbol, Token};
 use super::positional;
+use super::powers::Powers;
 use super::print::PrintMode;
 use super::sum::{Monomial, Sum};
 use crate::error::{Error, ErrorKind};
-use crate::limits::{MAX_TEXT_NESTING, check_degree};
+use crate::limits::MAX_TEXT_NESTING;
 
 /// The brackets that group. Square ones belong to matrices.
 const GROUPS: &[Bracket] = &[Bracket::Round, Bracket::Curly];
 
-/// What a name other than `p` may stand for.
+/// The names that stand for variables.
 #[derive(Clone, Copy)]
-pub(super) enum Variable<'a> {
-    Forbidden,
-    /// The first name will be the variable.
-    Unnamed,
-    Named(&'a str),
+pub(super) enum Variables<'a> {
+    /// These, of which a number has none.
+    Listed(&'a [String]),
+    /// The first name in the text other than `p`, once it has been seen.
+    One(Option<&'a str>),
 }
 
 /// What ends a sum outside brackets, besides a token that cannot continue it.
@@ -45,7 +46,7 @@ pub(super) enum Spacing {
 pub(super) struct Parser<'a> {
     pub(super) cursor: Cursor<'a>,
     pub(super) exact: Exact<'a>,
-    pub(super) variable: Variable<'a>,
+    variables: Variables<'a>,
     pub(super) spacing: Spacing,
     mode: PrintMode,
     depth: usize,
@@ -53,10 +54,14 @@ pub(super) struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    pub(super) fn new(text: &'a str, exact: Exact<'a>, mode: PrintMode) -> Self {
-        let (variable, spacing) = (Variable::Forbidden, Spacing::Ignored);
-        let cursor = Cursor::new(text);
-        Self { cursor, exact, variable, spacing, mode, depth: 0, is_in_bigoh: false }
+    pub(super) fn new(
+        text: &'a str,
+        variables: Variables<'a>,
+        exact: Exact<'a>,
+        mode: PrintMode,
+    ) -> Self {
+        let (cursor, spacing) = (Cursor::new(text), Spacing::Ignored);
+        Self { cursor, exact, variables, spacing, mode, depth: 0, is_in_bigoh: false }
     }
 
     pub(super) fn sum(&mut self) -> Reading<Sum> {
@@ -113,7 +118,7 @@ impl<'a> Parser<'a> {
     /// not one.
     fn sees_implicit_factor(&self) -> bool {
         let Token { symbol, text, .. } = self.cursor.next;
-        let is_variable = !matches!(self.variable, Variable::Forbidden)
+        let is_variable = !matches!(self.variables, Variables::Listed([]))
             && text.chars().nth(1).is_none()
             && !text.eq_ignore_ascii_case("e");
         symbol == Symbol::Name && (is_variable || is_prime_name(text)) && !self.is_separated()
@@ -146,19 +151,19 @@ impl<'a> Parser<'a> {
     }
 
     fn raise(&mut self, base: Option<Monomial>, exponent: i64, at: usize) -> Reading<Sum> {
-        let Some(Monomial { coefficient, degree }) = base else {
+        let Some(Monomial { coefficient, powers }) = base else {
             return match exponent {
                 ..0 => Err(Fault::new(at, "the denominator is zero")),
                 0 => Ok(Sum::constant(Some(Fraction::power_of_p(0)))),
                 _ => Ok(Sum::default()),
             };
         };
-        let Ok(degree) = usize::try_from(degree as i64 * exponent) else {
-            return Err(Fault::new(at, "a polynomial has no negative power of its variable"));
-        };
-        check_degree(degree).map_err(Fault::at(at))?;
+        if exponent < 0 && powers.degree() > 0 {
+            return Err(Fault::new(at, "a polynomial has no negative power of a variable"));
+        }
+        let powers = powers.raised(exponent.unsigned_abs() as usize).map_err(Fault::at(at))?;
         let coefficient = self.exact.power(coefficient, exponent).map_err(Fault::at(at))?;
-        Ok(Sum::from_iter([Monomial { coefficient, degree }]))
+        Ok(Sum::from_iter([Monomial { coefficient, powers }]))
     }
 
     fn factor(&mut self) -> Reading<Sum> {
@@ -269,20 +274,32 @@ impl<'a> Parser<'a> {
 
     fn name(&mut self) -> Reading<Sum> {
         let Token { text, start, .. } = self.cursor.take();
-        let shown = abridged(text);
-        match self.variable {
-            _ if is_prime_name(text) => return Ok(Sum::constant(Some(Fraction::power_of_p(1)))),
-            _ if self.is_in_bigoh => return Err(self.not_a_power_of_p(start, &shown)),
-            Variable::Forbidden => {
-                return Err(Fault::new(start, format!("expected a number, found `{shown}`")));
-            }
-            Variable::Named(name) if name != text => {
-                let cause = format!("`{shown}` is a second variable, after `{}`", abridged(name));
-                return Err(Fault::new(start, cause));
-            }
-            _ => self.variable = Variable::Named(text),
+        let listed = match self.variables {
+            Variables::Listed(names) => names.iter().position(|name| name == text),
+            Variables::One(_) => None,
+        };
+        if listed.is_none() && is_prime_name(text) {
+            return Ok(Sum::constant(Some(Fraction::power_of_p(1))));
         }
-        Ok(Sum::from_iter([Monomial { coefficient: Fraction::power_of_p(0), degree: 1 }]))
+        if self.is_in_bigoh {
+            return Err(self.not_a_power_of_p(start, &abridged(text)));
+        }
+        let refuse = |cause: String| Fault::new(start, format!("`{}` is {cause}", abridged(text)));
+        let index = match self.variables {
+            Variables::Listed([]) => return Err(refuse("not a number".into())),
+            Variables::Listed(names) => {
+                listed.ok_or_else(|| refuse(format!("not one of the variables {names:?}")))?
+            }
+            Variables::One(Some(name)) if name != text => {
+                return Err(refuse(format!("a second variable, after `{}`", abridged(name))));
+            }
+            Variables::One(_) => {
+                self.variables = Variables::One(Some(text));
+                0
+            }
+        };
+        let (coefficient, powers) = (Fraction::power_of_p(0), Powers::variable(index));
+        Ok(Sum::from_iter([Monomial { coefficient, powers }]))
     }
 
     fn bigoh(&mut self) -> Reading<Sum> {
@@ -294,7 +311,7 @@ impl<'a> Parser<'a> {
             .filter(|power| power.coefficient.is_power_of_p())
             .ok_or_else(|| self.not_a_power_of_p(start, "its argument"))?;
         let mut sum = Sum::default();
-        sum.add_bigoh(power.coefficient.valuation, 0);
+        sum.add_bigoh(power.coefficient.valuation, Powers::default());
         Ok(sum)
     }
 

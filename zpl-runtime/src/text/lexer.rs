@@ -133,7 +133,8 @@ fn is_space(c: char) -> bool {
 }
 
 fn is_letter(c: char) -> bool {
-    c.is_ascii_alphabetic() || matches!(c, 'α'..='ω' | '𝑎'..='𝑧')
+    // Unicode counts as a letter the circumflex that some PDFs have for `^`.
+    c.is_alphabetic() && c != 'ˆ'
 }
 
 /// The length in bytes of the start of `text` whose characters pass `test`.
@@ -171,7 +172,7 @@ fn scan(text: &str) -> (Symbol, usize) {
         '~' => Symbol::Transpose,
         c if is_space(c) => Symbol::Space,
         c if is_letter(c) => {
-            let length = run(text, |c| is_letter(c) || c.is_ascii_digit());
+            let length = run(text, |c| is_letter(c) || c.is_ascii_digit() || c == '_');
             return (if &text[..length] == "O" { Symbol::BigOh } else { Symbol::Name }, length);
         }
         c if SUPERSCRIPTS.contains(c) => {

@@ -1,7 +1,7 @@
 //! Numbers, polynomials and matrices as text.
 //!
 //! Reading goes from tokens (`lexer`, `cursor`) through one grammar (`grammar`, `positional`,
-//! `rows`) to exact terms (`sum`, `exact`), and only then to variables (`parse`).
+//! `rows`) to exact terms (`sum`, `powers`, `exact`), and only then to variables (`parse`).
 
 mod cursor;
 mod exact;
@@ -10,6 +10,7 @@ mod grammar;
 mod lexer;
 mod parse;
 mod positional;
+mod powers;
 mod print;
 mod rows;
 mod sum;

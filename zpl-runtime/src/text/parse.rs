@@ -1,10 +1,14 @@
 //! From a text to variables. None is created until the whole text has been read.
 
+use std::collections::BTreeMap;
+
+use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::exact::Exact;
 use super::fault::{Fault, Reading};
-use super::grammar::{Parser, Variable};
+use super::grammar::{Parser, Variables};
+use super::powers::Powers;
 use super::rows;
 use crate::error::{Error, ErrorKind};
 use crate::exponent::Exponent;
@@ -18,6 +22,18 @@ pub(super) struct Entry {
     /// The byte at which it starts, or its polynomial does.
     start: usize,
 }
+
+impl Entry {
+    fn zero(start: usize) -> Self {
+        Self { literal: Literal::integer(BigInt::ZERO, Exponent::Infinite), start }
+    }
+
+    fn is_exact_zero(&self) -> bool {
+        self.literal.numerator.is_zero() && self.literal.precision == Exponent::Infinite
+    }
+}
+
+const NO_VARIABLES: Variables<'static> = Variables::Listed(&[]);
 
 impl Ring {
     /// Reads an integer, a fraction, or a number in any [`PrintMode`](crate::PrintMode), whatever
@@ -47,7 +63,7 @@ impl Ring {
     /// gives the position and the cause.
     #[track_caller]
     pub fn parse(&self, text: &str) -> Result<Padic, Error> {
-        self.read(text, |parser| {
+        self.read(text, NO_VARIABLES, |parser| {
             let entry = self.entry(parser)?;
             parser.cursor.finish()?;
             self.create(&entry)
@@ -57,19 +73,36 @@ impl Ring {
     /// The coefficients of a polynomial, lowest degree first, without leading exact zeros.
     #[track_caller]
     pub(crate) fn parse_coefficients(&self, text: &str) -> Result<Vec<Padic>, Error> {
-        self.read(text, |parser| {
-            parser.variable = Variable::Unnamed;
-            let mut entries = self.entries(parser)?;
+        self.read(text, Variables::One(None), |parser| {
+            let terms = self.terms(parser)?;
             parser.cursor.finish()?;
-            while entries.pop_if(|entry| is_exact_zero(&entry.literal)).is_some() {}
+            let mut entries = Vec::new();
+            for (powers, entry) in terms {
+                entries.resize_with(powers.degree(), || Entry::zero(entry.start));
+                entries.push(entry);
+            }
             self.create_all(&entries)
+        })
+    }
+
+    /// The coefficients of a polynomial in these variables, but for exact zeros.
+    #[track_caller]
+    pub(crate) fn parse_terms(
+        &self,
+        text: &str,
+        names: &[String],
+    ) -> Result<BTreeMap<Powers, Padic>, Error> {
+        self.read(text, Variables::Listed(names), |parser| {
+            let terms = self.terms(parser)?;
+            parser.cursor.finish()?;
+            terms.into_iter().map(|(powers, entry)| Ok((powers, self.create(&entry)?))).collect()
         })
     }
 
     /// The rows of a matrix, which have one length.
     #[track_caller]
     pub(crate) fn parse_rows(&self, text: &str) -> Result<Vec<Vec<Padic>>, Error> {
-        self.read(text, |parser| {
+        self.read(text, NO_VARIABLES, |parser| {
             let rows = rows::read(self, parser)?;
             parser.cursor.finish()?;
             rows.iter().map(|row| self.create_all(row)).collect()
@@ -80,6 +113,7 @@ impl Ring {
     fn read<T>(
         &self,
         text: &str,
+        variables: Variables<'_>,
         grammar: impl FnOnce(&mut Parser<'_>) -> Reading<T>,
     ) -> Result<T, Error> {
         if text.len() > MAX_TEXT_BYTES {
@@ -89,25 +123,28 @@ impl Ring {
         }
         let _charge = self.charge_to_caller();
         let exact = Exact::new(self.0.arithmetic.prime(), text);
-        grammar(&mut Parser::new(text, exact, self.print_mode()))
-            .map_err(|fault| fault.locate(text))
+        let mut parser = Parser::new(text, variables, exact, self.print_mode());
+        grammar(&mut parser).map_err(|fault| fault.locate(text))
     }
 
-    /// Reads a sum, and evaluates its coefficients.
-    fn entries(&self, parser: &mut Parser<'_>) -> Reading<Vec<Entry>> {
+    /// Reads a sum, and evaluates its coefficients. Those that are exactly zero are left out.
+    fn terms(&self, parser: &mut Parser<'_>) -> Reading<BTreeMap<Powers, Entry>> {
         let start = parser.cursor.next.start;
-        let digits = self.0.arithmetic.digits();
-        let coefficients = parser.sum()?.coefficients().into_iter();
-        let literals =
-            coefficients.map(|coefficient| coefficient.literal(&mut parser.exact, digits));
-        literals
-            .map(|literal| Ok(Entry { literal: literal.map_err(Fault::at(start))?, start }))
-            .collect()
+        let mut terms = BTreeMap::new();
+        for (powers, coefficient) in parser.sum()?.coefficients() {
+            let literal = coefficient.literal(&mut parser.exact, self.0.arithmetic.digits());
+            let entry = Entry { literal: literal.map_err(Fault::at(start))?, start };
+            if !entry.is_exact_zero() {
+                terms.insert(powers, entry);
+            }
+        }
+        Ok(terms)
     }
 
-    /// Reads a sum in which the variable is forbidden.
+    /// Reads a sum, in a text that has no variables.
     pub(super) fn entry(&self, parser: &mut Parser<'_>) -> Reading<Entry> {
-        Ok(self.entries(parser)?.swap_remove(0))
+        let start = parser.cursor.next.start;
+        Ok(self.terms(parser)?.into_values().next().unwrap_or_else(|| Entry::zero(start)))
     }
 
     fn create(&self, entry: &Entry) -> Reading<Padic> {
@@ -117,8 +154,4 @@ impl Ring {
     fn create_all(&self, entries: &[Entry]) -> Reading<Vec<Padic>> {
         entries.iter().map(|entry| self.create(entry)).collect()
     }
-}
-
-fn is_exact_zero(literal: &Literal) -> bool {
-    literal.numerator.is_zero() && literal.precision == Exponent::Infinite
 }

@@ -5,6 +5,7 @@ use num_bigint::{BigInt, BigUint};
 use super::exact::Exact;
 use super::fault::{Fault, Reading, abridged};
 use super::lexer::Token;
+use super::powers::Powers;
 use super::print::{ALPHABET, PrintMode, has_alphabet};
 use super::sum::{Monomial, Sum, check_term_count};
 
@@ -50,7 +51,7 @@ pub(super) fn read(token: &Token<'_>, mode: PrintMode, exact: &mut Exact<'_>) ->
         return Err(Fault::new(token.end - 1, "the number must end with a digit"));
     };
     let mut sum: Sum = terms.into_iter().map(Monomial::constant).collect();
-    sum.add_bigoh(precision, 0);
+    sum.add_bigoh(precision, Powers::default());
     Ok(sum)
 }
 

@@ -1,25 +1,25 @@
-//! What a text means: a sum of exact terms and O-terms, each times a power of the variable.
+//! What a text means: a sum of exact terms and O-terms, each times powers of the variables.
 
 use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
 
 use super::exact::{Exact, Fraction};
+use super::powers::Powers;
 use crate::error::{Error, ErrorKind};
 use crate::exponent::Exponent;
-use crate::limits::{MAX_TEXT_TERMS, check_degree};
+use crate::limits::MAX_TEXT_TERMS;
 use crate::ring::Literal;
 
-/// `coefficient`·x^`degree`.
-#[derive(Clone)]
+/// `coefficient`·`powers`.
 pub(super) struct Monomial {
     pub(super) coefficient: Fraction,
-    pub(super) degree: usize,
+    pub(super) powers: Powers,
 }
 
 impl Monomial {
     pub(super) fn constant(coefficient: Fraction) -> Self {
-        Self { coefficient, degree: 0 }
+        Self { coefficient, powers: Powers::default() }
     }
 }
 
@@ -27,8 +27,8 @@ impl Monomial {
 #[derive(Default)]
 pub(super) struct Sum {
     terms: Vec<Monomial>,
-    /// For each degree that has O-terms, the exponent of the coarsest.
-    precisions: BTreeMap<usize, i64>,
+    /// For each coefficient that has O-terms, the exponent of the coarsest.
+    precisions: BTreeMap<Powers, i64>,
 }
 
 /// One coefficient of a [`Sum`].
@@ -50,17 +50,17 @@ impl Sum {
         value.map(Monomial::constant).into_iter().collect()
     }
 
-    /// This sum + O(p^`precision`)·x^`degree`.
-    pub(super) fn add_bigoh(&mut self, precision: i64, degree: usize) {
-        let least = self.precisions.entry(degree).or_insert(precision);
+    /// This sum + O(p^`precision`)·`powers`.
+    pub(super) fn add_bigoh(&mut self, precision: i64, powers: Powers) {
+        let least = self.precisions.entry(powers).or_insert(precision);
         *least = precision.min(*least);
     }
 
     pub(super) fn add(&mut self, other: Self) -> Result<(), Error> {
         check_term_count(self.terms.len() + other.terms.len())?;
         self.terms.extend(other.terms);
-        for (degree, precision) in other.precisions {
-            self.add_bigoh(precision, degree);
+        for (powers, precision) in other.precisions {
+            self.add_bigoh(precision, powers);
         }
         Ok(())
     }
@@ -71,9 +71,9 @@ impl Sum {
         }
     }
 
-    /// Whether this is exact and has one degree, so that it can be [collapsed](Self::collapse).
+    /// Whether this is exact and its terms are alike, so that it can be [collapsed](Self::collapse).
     pub(super) fn is_monomial(&self) -> bool {
-        self.precisions.is_empty() && self.terms.windows(2).all(|t| t[0].degree == t[1].degree)
+        self.precisions.is_empty() && self.terms.windows(2).all(|t| t[0].powers == t[1].powers)
     }
 
     /// Whether this is the better one to collapse, of two factors.
@@ -86,37 +86,32 @@ impl Sum {
         if self.terms.len() <= 1 {
             return Ok(self.terms.pop());
         }
-        let degree = self.terms[0].degree;
+        let powers = self.terms[0].powers.clone();
         let terms = self.terms.into_iter().map(|term| term.coefficient).collect();
         let total = Coefficient { terms, precision: None }.total(exact, i64::MAX)?;
-        Ok(total.map(|coefficient| Monomial { coefficient, degree }))
+        Ok(total.map(|coefficient| Monomial { coefficient, powers }))
     }
 
     pub(super) fn times(mut self, factor: &Monomial, exact: &mut Exact<'_>) -> Result<Self, Error> {
         for term in &mut self.terms {
             term.coefficient = exact.product(&term.coefficient, &factor.coefficient)?;
-            term.degree += factor.degree;
-            check_degree(term.degree)?;
+            term.powers.multiply(&factor.powers)?;
         }
-        for (degree, precision) in std::mem::take(&mut self.precisions) {
-            let bigoh = Fraction::power_of_p(precision);
-            let precision = exact.product(&bigoh, &factor.coefficient)?.valuation;
-            check_degree(degree + factor.degree)?;
-            self.add_bigoh(precision, degree + factor.degree);
+        for (mut powers, precision) in std::mem::take(&mut self.precisions) {
+            let bigoh = exact.product(&Fraction::power_of_p(precision), &factor.coefficient)?;
+            powers.multiply(&factor.powers)?;
+            self.add_bigoh(bigoh.valuation, powers);
         }
         Ok(self)
     }
 
-    /// The coefficients, lowest degree first. There is one at least.
-    pub(super) fn coefficients(self) -> Vec<Coefficient> {
-        let degrees = self.terms.iter().map(|term| &term.degree).chain(self.precisions.keys());
-        let count = degrees.max().unwrap_or(&0) + 1;
-        let mut coefficients: Vec<_> = (0..count).map(|_| Coefficient::default()).collect();
-        for Monomial { coefficient, degree } in self.terms {
-            coefficients[degree].terms.push(coefficient);
+    pub(super) fn coefficients(self) -> BTreeMap<Powers, Coefficient> {
+        let mut coefficients = BTreeMap::<Powers, Coefficient>::new();
+        for Monomial { coefficient, powers } in self.terms {
+            coefficients.entry(powers).or_default().terms.push(coefficient);
         }
-        for (degree, precision) in self.precisions {
-            coefficients[degree].precision = Some(precision);
+        for (powers, precision) in self.precisions {
+            coefficients.entry(powers).or_default().precision = Some(precision);
         }
         coefficients
     }
