@@ -143,6 +143,8 @@ fn bad_matrices() {
         &[
             ("[1, 2; 3]", 8, "row 2 has length 1, but row 1 has length 2"),
             ("[1 2]\n[3 4 5]", 2, "row 2 has length 3"),
+            ("[1 2 ... 4]", 6, "may stand for entries"),
+            ("[1 2\n 3 4]", 2, "may start a row or continue one"),
             ("[1, 2 3]", 7, "found `3`"),
             ("[1, , 2]", 5, "expected a number"),
             ("[1, 2", 6, "found the end of the text"),

@@ -70,7 +70,7 @@ impl<'a> Parser<'a> {
             let Token { symbol, start, .. } = self.cursor.next;
             let continues = match symbol {
                 Symbol::Plus => true,
-                Symbol::Minus => !self.is_separated() || self.cursor.second().follows_space,
+                Symbol::Minus => !self.is_separated() || self.cursor.second().follows_space(),
                 _ => false,
             };
             if !continues {
@@ -87,7 +87,7 @@ impl<'a> Parser<'a> {
 
     /// Whether a space before the next token may end an entry of a matrix.
     fn is_separated(&self) -> bool {
-        self.spacing == Spacing::Separates && self.depth == 0 && self.cursor.next.follows_space
+        self.spacing == Spacing::Separates && self.depth == 0 && self.cursor.next.follows_space()
     }
 
     fn product(&mut self) -> Reading<Sum> {
@@ -257,7 +257,13 @@ impl<'a> Parser<'a> {
 
     /// Digits, and the base that papers may write below them.
     fn digits(&mut self) -> Reading<Sum> {
-        let sum = positional::read(&self.cursor.take(), self.mode, &mut self.exact)?;
+        let token = self.cursor.take();
+        if self.spacing == Spacing::Separates && !token.inner_gap.is_empty() {
+            let cause =
+                "this ellipsis may stand for entries: write them all, or join it to its digits";
+            return Err(Fault::new(token.start, cause));
+        }
+        let sum = positional::read(&token, self.mode, &mut self.exact)?;
         let Token { symbol, start, .. } = self.cursor.next;
         let base = match symbol {
             Symbol::Subscript => in_ascii(self.cursor.take().text, SUBSCRIPTS),

@@ -47,7 +47,16 @@ pub(super) struct Token<'a> {
     pub(super) start: usize,
     /// The byte after `text`.
     pub(super) end: usize,
-    pub(super) follows_space: bool,
+    /// The space before the token.
+    pub(super) gap: &'a str,
+    /// The space between an ellipsis and its digits.
+    pub(super) inner_gap: &'a str,
+}
+
+impl Token<'_> {
+    pub(super) fn follows_space(&self) -> bool {
+        !self.gap.is_empty()
+    }
 }
 
 pub(super) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
@@ -94,16 +103,18 @@ impl<'a> Lexer<'a> {
 
     /// The next token; [`Symbol::End`] for ever after the last.
     pub(super) fn token(&mut self) -> Token<'a> {
-        let follows_space = self.skip_space();
+        let gap = self.skip_space();
         let start = self.offset;
         let (symbol, length) = scan(self.rest());
         let mut text = self.take(length);
+        let mut inner_gap = "";
         if symbol == Symbol::Digits {
+            inner_gap = self.skip_space();
             // After a space a minus sign subtracts; it is not the sign of a digit.
-            let is_detached = self.skip_space() && self.rest().starts_with('-');
+            let is_detached = !inner_gap.is_empty() && self.rest().starts_with('-');
             text = self.take(if is_detached { 0 } else { digits_length(self.rest()) });
         }
-        Token { symbol, text, start, end: self.offset, follows_space }
+        Token { symbol, text, start, end: self.offset, gap, inner_gap }
     }
 
     fn rest(&self) -> &'a str {
@@ -116,14 +127,14 @@ impl<'a> Lexer<'a> {
         taken
     }
 
-    fn skip_space(&mut self) -> bool {
+    fn skip_space(&mut self) -> &'a str {
         let start = self.offset;
         while self.rest().starts_with(|c| c == '\\' || is_space(c))
             && let (Symbol::Space, length) = scan(self.rest())
         {
             self.offset += length;
         }
-        self.offset > start
+        &self.text[start..self.offset]
     }
 }
 

@@ -26,8 +26,13 @@ pub(super) fn read(ring: &Ring, parser: &mut Parser<'_>) -> Reading<Vec<Vec<Entr
     if symbols.find(|symbol| matches!(symbol, Symbol::Comma | Symbol::End)) == Some(Symbol::End) {
         parser.spacing = Spacing::Separates;
     }
-    let mut table = Table { ring, parser, rows: Vec::new() };
+    let mut table = Table { ring, parser, rows: Vec::new(), line_break: None };
     table.matrix()?;
+    if let ([_], Some(offset)) = (&table.rows[..], table.line_break) {
+        let cause = "this line may start a row or continue one: \
+                     put `;` between rows, or commas between entries";
+        return Err(Fault::new(offset, cause));
+    }
     Ok(table.rows)
 }
 
@@ -35,6 +40,8 @@ struct Table<'t, 'a> {
     ring: &'t Ring,
     parser: &'t mut Parser<'a>,
     rows: Vec<Vec<Entry>>,
+    /// The first entry that only a line end separates from the one before it in its row.
+    line_break: Option<usize>,
 }
 
 impl Table<'_, '_> {
@@ -124,8 +131,15 @@ impl Table<'_, '_> {
                 return Err(Fault::at(self.parser.cursor.next.start)(error));
             }
             row.push(self.ring.entry(self.parser)?);
-            if !self.parser.cursor.skip(Symbol::Comma) && !self.sees_spaced_entry() {
+            if self.parser.cursor.skip(Symbol::Comma) {
+                continue;
+            }
+            if !self.sees_spaced_entry() {
                 break;
+            }
+            let next = self.parser.cursor.next;
+            if next.gap.contains(['\n', '\r']) {
+                self.line_break.get_or_insert(next.start);
             }
         }
         let is_finished = matches!(
@@ -145,7 +159,7 @@ impl Table<'_, '_> {
     fn sees_spaced_entry(&self) -> bool {
         let next = self.parser.cursor.next;
         self.parser.spacing == Spacing::Separates
-            && next.follows_space
+            && next.follows_space()
             && !matches!(next.symbol, Symbol::Close(_) | Symbol::Semicolon | Symbol::End)
     }
 }
