@@ -11,9 +11,6 @@ use crate::site::Site;
 type Formula<const N: usize, const M: usize> =
     for<'a> fn([Value<'a>; N], Partial<'a>) -> Differential<'a, M>;
 
-type UpdateFormula<const N: usize, const M: usize> =
-    for<'a> fn(Value<'a>, [Value<'a>; N], Partial<'a>) -> Differential<'a, M>;
-
 /// The form that a tree takes.
 pub enum Form<T> {
     /// The user's operators, one after another.
@@ -64,7 +61,11 @@ impl<R, const N: usize> Operands<'_, R, N> {
     /// Creates the tree's variable.
     #[inline]
     #[track_caller]
-    pub fn create<const M: usize>(self, site: &'static Site, formula: Formula<N, M>) -> R {
+    pub fn create<const M: usize>(
+        self,
+        site: &'static Site,
+        formula: impl for<'a> Fn([Value<'a>; N], Partial<'a>) -> Differential<'a, M>,
+    ) -> R {
         if const { may_be_padic::<R>() } {
             let result = number::create(site, operands(&self.leaves), formula);
             if is::<R, Padic>() { generic(or_panic(result)) } else { generic(result) }
@@ -80,7 +81,7 @@ impl<R, const N: usize> Operands<'_, R, N> {
         self,
         site: &'static Site,
         target: &mut R,
-        formula: UpdateFormula<N, M>,
+        formula: impl for<'a> Fn(Value<'a>, [Value<'a>; N], Partial<'a>) -> Differential<'a, M>,
     ) {
         if const { may_be_padic::<R>() } {
             or_panic(number::update(site, known_mut(target), operands(&self.leaves), formula));

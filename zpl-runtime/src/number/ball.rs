@@ -32,7 +32,7 @@ impl Bounds {
         Self { precision: INFINITY, rounding: INFINITY, remainder: INFINITY, drift: INFINITY };
 
     /// The bounds after a product by something of this valuation.
-    #[inline]
+    #[inline(always)]
     pub(super) fn scaled(self, valuation: i64) -> Self {
         Self {
             precision: self.precision + valuation,
@@ -43,7 +43,7 @@ impl Bounds {
     }
 
     /// The bounds of a sum.
-    #[inline]
+    #[inline(always)]
     pub(super) fn plus(self, other: Self) -> Self {
         Self {
             precision: self.precision.min(other.precision),
@@ -55,26 +55,26 @@ impl Bounds {
 }
 
 impl Ball {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn exact(centre: Scalar) -> Self {
         Self { centre, bounds: Bounds::EXACT }
     }
 
     /// At most the absolute precision that this node would have as a variable.
-    #[inline]
+    #[inline(always)]
     pub(super) fn known(&self) -> i64 {
         self.bounds.precision.min(self.bounds.rounding)
     }
 
     /// Whether the bounds alone show that this is not zero.
-    #[inline]
+    #[inline(always)]
     pub(super) fn is_surely_nonzero(&self) -> bool {
         !self.centre.is_zero() && self.centre.valuation < self.known()
     }
 }
 
 impl Core {
-    #[inline]
+    #[inline(always)]
     pub(super) fn sum(&self, a: &Ball, sign: Sign, b: &Ball) -> Ball {
         let centre = self.arithmetic.sum(a.centre, sign, b.centre);
         let least = a.centre.valuation.min(b.centre.valuation);
@@ -82,7 +82,7 @@ impl Core {
     }
 
     /// Accounts for the rounding of a sum of terms whose least valuation is `least`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn round_sum(&self, Ball { centre, mut bounds }: Ball, least: i64) -> Ball {
         let digits = self.arithmetic.digits();
         let mut rounding = least + digits;
@@ -95,7 +95,7 @@ impl Core {
         self.round(Ball { centre, bounds })
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn product(&self, a: &Ball, b: &Ball) -> Ball {
         let centre = self.arithmetic.product(a.centre, b.centre);
         let bounds = a.bounds.scaled(self.size(b)).plus(b.bounds.scaled(self.size(a)));
@@ -103,7 +103,7 @@ impl Core {
     }
 
     /// For a divisor whose centre is not zero.
-    #[inline]
+    #[inline(always)]
     pub(super) fn quotient(&self, a: &Ball, b: &Ball) -> Ball {
         let centre = self.arithmetic.quotient(a.centre, b.centre);
         let bounds = a.bounds.plus(b.bounds.scaled(self.size(a) - b.centre.valuation));
@@ -112,7 +112,7 @@ impl Core {
 
     /// The valuation by which a factor scales errors: its centre's in a differential, the least on
     /// its whole ball in interval arithmetic.
-    #[inline]
+    #[inline(always)]
     fn size(&self, factor: &Ball) -> i64 {
         match self.model {
             Model::Interval => factor.centre.valuation.min(factor.bounds.precision),
@@ -121,7 +121,7 @@ impl Core {
     }
 
     /// Accounts for the rounding of a value that was just computed.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn round(&self, Ball { centre, mut bounds }: Ball) -> Ball {
         let valuation = centre.valuation;
         let vanishes_from = match self.model {

@@ -8,7 +8,8 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::State;
 use super::ball::Ball;
-use super::create::{Operand, Operation, Stepper};
+use super::create::Operand;
+use super::job::Stepper;
 use crate::residue::{Scalar, Sign};
 use crate::ring::{Core, Model};
 use crate::tracker::{Bound, Id, Source, Term};
@@ -20,7 +21,7 @@ pub(super) struct Pass<'a> {
     stepper: Option<&'a Stepper<'a>>,
     /// `Interval` needs no derivatives, unless they are recorded.
     wants_partials: bool,
-    pub(super) verdict: Cell<Verdict>,
+    verdict: Cell<Verdict>,
 }
 
 /// What the forward pass found.
@@ -51,9 +52,9 @@ enum Shape {
 /// An operand or an inner node of an expression tree.
 #[derive(Clone, Copy)]
 pub struct Value<'a> {
-    pub(super) ball: Ball,
+    ball: Ball,
     /// `None` for constants and fused nodes.
-    pub(super) variable: Option<Id>,
+    variable: Option<Id>,
     shape: Shape,
     pass: &'a Pass<'a>,
 }
@@ -73,36 +74,86 @@ pub struct Differential<'a, const M: usize> {
     pub partials: [(Value<'a>, Partial<'a>); M],
 }
 
+/// An operand, apart from any pass.
+#[derive(Clone, Copy)]
+pub(super) enum Leaf {
+    Variable(State),
+    Constant(Scalar),
+}
+
+/// The results of a pass.
+pub(super) struct Evaluation<T> {
+    pub(super) root: Root,
+    pub(super) terms: T,
+}
+
+/// The root of a tree, and what the pass found on the way to it.
+pub(super) struct Root {
+    pub(super) ball: Ball,
+    /// Its variable, if the pass made one for each step.
+    pub(super) variable: Option<Id>,
+    pub(super) verdict: Verdict,
+}
+
 impl<const M: usize> Differential<'_, M> {
-    #[inline]
-    pub(super) fn terms(&self) -> [Term; M] {
-        std::array::from_fn(|i| self.partials[i].0.term(self.partials[i].1))
+    #[inline(always)]
+    pub(super) fn evaluation(&self) -> Evaluation<[Term; M]> {
+        let terms = std::array::from_fn(|i| self.partials[i].0.term(self.partials[i].1));
+        Evaluation { root: self.value.root(), terms }
+    }
+}
+
+/// A binary operator.
+#[derive(Clone, Copy)]
+pub(super) enum Operation {
+    Add,
+    Sub,
+    Mul,
+    Div,
+}
+
+impl Operation {
+    /// The formula of a single step.
+    #[inline(always)]
+    pub(super) fn differential<'a>(self, x: Value<'a>, y: Value<'a>) -> Differential<'a, 2> {
+        let (value, one) = (x.apply(self, y), x.pass.one());
+        let [dx, dy] = match self {
+            Self::Add => [one, one],
+            Self::Sub => [one, -one],
+            Self::Mul => [one * y, one * x],
+            Self::Div => {
+                let reciprocal = one / y;
+                [reciprocal, -reciprocal * value]
+            }
+        };
+        Differential { value, partials: [(x, dx), (y, dy)] }
     }
 }
 
 impl<'a> Pass<'a> {
-    #[inline]
-    pub(super) fn fused(ring: &'a Core) -> Self {
+    #[inline(always)]
+    pub(super) fn new(ring: &'a Core, stepper: Option<&'a Stepper<'a>>) -> Self {
         let wants_partials = ring.model != Model::Interval || ring.is_observed();
-        Self { ring, stepper: None, wants_partials, verdict: Cell::new(Verdict::Fuse) }
+        Self { ring, stepper, wants_partials, verdict: Cell::new(Verdict::Fuse) }
     }
 
-    pub(super) fn stepwise(ring: &'a Core, stepper: &'a Stepper<'a>) -> Self {
-        Self { stepper: Some(stepper), wants_partials: false, ..Self::fused(ring) }
-    }
-
-    #[inline]
+    #[inline(always)]
     pub(super) fn variable(&'a self, state: &State) -> Value<'a> {
         let shape = if state.source == Source::Cap { Shape::CappedAffine } else { Shape::Affine };
         Value { ball: state.ball, variable: Some(state.id), shape, pass: self }
     }
 
-    #[inline]
+    #[inline(always)]
     fn constant(&'a self, scalar: Scalar) -> Value<'a> {
         Value { ball: Ball::exact(scalar), variable: None, shape: Shape::Constant, pass: self }
     }
 
-    #[inline]
+    #[inline(always)]
+    pub(super) fn zero(&'a self) -> Value<'a> {
+        self.constant(Scalar::ZERO)
+    }
+
+    #[inline(always)]
     pub(super) fn operand(&'a self, operand: Operand<'_>) -> Value<'a> {
         match operand {
             Operand::Number(number) => self.variable(number.state()),
@@ -111,20 +162,23 @@ impl<'a> Pass<'a> {
         }
     }
 
-    /// The same operand, in this pass.
-    pub(super) fn adopt(&'a self, value: &Value<'_>) -> Value<'a> {
-        Value { ball: value.ball, variable: value.variable, shape: value.shape, pass: self }
+    #[inline(always)]
+    pub(super) fn leaf(&'a self, leaf: Leaf) -> Value<'a> {
+        match leaf {
+            Leaf::Variable(state) => self.variable(&state),
+            Leaf::Constant(scalar) => self.constant(scalar),
+        }
     }
 
     /// The adjoint of the root.
-    #[inline]
+    #[inline(always)]
     pub(super) fn one(&'a self) -> Partial<'a> {
         let scalar = if self.wants_partials { self.ring.arithmetic.one() } else { Scalar::ZERO };
         Partial { scalar, pass: self }
     }
 
     /// Records a finding, unless one that forbids fusing stands.
-    #[inline]
+    #[inline(always)]
     fn find(&self, verdict: Verdict) {
         if let Verdict::Fuse = self.verdict.get() {
             self.verdict.set(verdict);
@@ -132,7 +186,7 @@ impl<'a> Pass<'a> {
     }
 
     /// A fused node. After any node an earlier quotient is no longer the root.
-    #[inline]
+    #[inline(always)]
     fn node(&'a self, ball: Ball, shape: Shape) -> Value<'a> {
         if let Verdict::FuseQuotient { .. } = self.verdict.get() {
             self.verdict.set(Verdict::Cut);
@@ -142,9 +196,24 @@ impl<'a> Pass<'a> {
 }
 
 impl<'a> Value<'a> {
+    #[inline(always)]
+    pub(super) fn root(&self) -> Root {
+        Root { ball: self.ball, variable: self.variable, verdict: self.pass.verdict.get() }
+    }
+
+    /// For a value that is not a fused node.
+    #[inline(always)]
+    pub(super) fn leaf(&self) -> Leaf {
+        let source = if self.shape == Shape::CappedAffine { Source::Cap } else { Source::Input };
+        match self.variable {
+            Some(id) => Leaf::Variable(State { id, ball: self.ball, source }),
+            None => Leaf::Constant(self.ball.centre),
+        }
+    }
+
     /// This operand's part in the chain rule.
-    #[inline]
-    pub(super) fn term(&self, partial: Partial<'a>) -> Term {
+    #[inline(always)]
+    fn term(&self, partial: Partial<'a>) -> Term {
         Term {
             operand: self.variable,
             partial: partial.scalar,
@@ -154,12 +223,12 @@ impl<'a> Value<'a> {
 
     /// Whether the cap sets this affine node's precision. A higher cap would then shrink the
     /// second-order terms that it enters, so those count as the cap's.
-    #[inline]
+    #[inline(always)]
     fn is_capped(&self) -> bool {
         self.shape == Shape::CappedAffine || self.ball.bounds.rounding <= self.ball.bounds.precision
     }
 
-    #[inline]
+    #[inline(always)]
     fn shape_with(&self, other: &Self) -> Shape {
         match self.shape.min(other.shape) {
             Shape::Constant => self.shape.max(other.shape),
@@ -167,12 +236,12 @@ impl<'a> Value<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn sum(self, sign: Sign, other: Self) -> Self {
         self.pass.node(self.pass.ring.sum(&self.ball, sign, &other.ball), self.shape_with(&other))
     }
 
-    #[inline]
+    #[inline(always)]
     fn product(self, other: Self) -> Self {
         let pass = self.pass;
         let mut product =
@@ -194,7 +263,7 @@ impl<'a> Value<'a> {
         product
     }
 
-    #[inline]
+    #[inline(always)]
     fn quotient(self, divisor: Self) -> Self {
         let pass = self.pass;
         let known = divisor.ball.known();
@@ -221,10 +290,11 @@ impl<'a> Value<'a> {
         quotient
     }
 
-    #[inline]
+    #[inline(always)]
     fn apply(self, operation: Operation, other: Self) -> Self {
         if let Some(stepper) = self.pass.stepper {
-            return self.step(stepper, operation, other);
+            let step = stepper.step(self.leaf(), operation, other.leaf());
+            return step.map_or(self.pass.zero(), |state| self.pass.variable(&state));
         }
         match operation {
             Operation::Add => self.sum(Sign::Plus, other),
@@ -233,19 +303,15 @@ impl<'a> Value<'a> {
             Operation::Div => self.quotient(other),
         }
     }
-
-    #[cold]
-    fn step(self, stepper: &Stepper<'_>, operation: Operation, other: Self) -> Self {
-        stepper.step(&self, operation, &other).map_or(self, |state| self.pass.variable(&state))
-    }
 }
 
+// Optimised, a formula is straight-line code. Unoptimised, it calls these and stays small.
 macro_rules! value_operator {
     ($($Trait:ident $method:ident),*) => {$(
         impl $Trait for Value<'_> {
             type Output = Self;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn $method(self, other: Self) -> Self {
                 self.apply(Operation::$Trait, other)
             }
@@ -258,16 +324,16 @@ value_operator!(Add add, Sub sub, Mul mul, Div div);
 impl Neg for Value<'_> {
     type Output = Self;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn neg(self) -> Self {
-        self.pass.constant(Scalar::ZERO) - self
+        self.pass.zero() - self
     }
 }
 
 impl Add for Partial<'_> {
     type Output = Self;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn add(self, other: Self) -> Self {
         Self {
             scalar: self.pass.ring.arithmetic.sum(self.scalar, Sign::Plus, other.scalar),
@@ -279,7 +345,7 @@ impl Add for Partial<'_> {
 impl Sub for Partial<'_> {
     type Output = Self;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn sub(self, other: Self) -> Self {
         Self {
             scalar: self.pass.ring.arithmetic.sum(self.scalar, Sign::Minus, other.scalar),
@@ -291,7 +357,7 @@ impl Sub for Partial<'_> {
 impl Neg for Partial<'_> {
     type Output = Self;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn neg(self) -> Self {
         Self { scalar: self.pass.ring.arithmetic.negative(self.scalar), ..self }
     }
@@ -300,7 +366,7 @@ impl Neg for Partial<'_> {
 impl<'a> Mul<Value<'a>> for Partial<'a> {
     type Output = Self;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul(self, factor: Value<'a>) -> Self {
         Self { scalar: self.pass.ring.arithmetic.product(self.scalar, factor.ball.centre), ..self }
     }
@@ -309,7 +375,7 @@ impl<'a> Mul<Value<'a>> for Partial<'a> {
 impl<'a> Div<Value<'a>> for Partial<'a> {
     type Output = Self;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn div(self, divisor: Value<'a>) -> Self {
         Self {
             scalar: self.pass.ring.arithmetic.quotient(self.scalar, divisor.ball.centre),
@@ -321,7 +387,7 @@ impl<'a> Div<Value<'a>> for Partial<'a> {
 impl<'a> Mul<Partial<'a>> for i64 {
     type Output = Partial<'a>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul(self, partial: Partial<'a>) -> Partial<'a> {
         let arithmetic = &partial.pass.ring.arithmetic;
         if partial.scalar.is_zero() {

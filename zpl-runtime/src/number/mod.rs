@@ -4,6 +4,7 @@ mod adjust;
 mod ball;
 mod create;
 mod formula;
+mod job;
 mod linearization;
 mod operators;
 mod query;

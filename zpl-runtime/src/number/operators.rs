@@ -5,8 +5,9 @@ use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssi
 use num_bigint::BigInt;
 
 use super::Padic;
-use super::create::{Job, Operand, Operation, Tree};
-use super::formula::Pass;
+use super::create::Operand;
+use super::formula::{Leaf, Operation, Pass};
+use super::job::{Job, Tree};
 use crate::error::{Error, or_panic};
 use crate::ring::Ring;
 use crate::site::Origin;
@@ -69,21 +70,21 @@ fn binary(
     operation: Operation,
     y: Operand<'_>,
 ) -> Result<Padic, Error> {
-    let job = Job { ring, origin: Origin::caller(), tree: Tree::OneStep, replaces: None };
-    let state = job.run(&[x, y], |pass| {
-        operation.differential(pass.operand(x), pass.operand(y), pass.one())
-    })?;
-    Ok(Padic::new(ring, state))
+    let job = Job { ring, origin: Origin::caller(), tree: Tree::OneStep };
+    job.create(&[x, y], |pass| {
+        operation.differential(pass.operand(x), pass.operand(y)).evaluation()
+    })
 }
 
 impl Padic {
     #[track_caller]
     pub(super) fn assign(&mut self, operation: Operation, y: Operand<'_>) {
-        let job = Job::replacing(self, Origin::caller(), Tree::OneStep);
-        let state = job.run(&[y], |pass| {
-            operation.differential(pass.variable(self.state()), pass.operand(y), pass.one())
-        });
-        self.replace(or_panic(state));
+        let job = Job { ring: &self.ring().clone(), origin: Origin::caller(), tree: Tree::OneStep };
+        or_panic(
+            job.update(self, &[y], |pass, x| {
+                operation.differential(x, pass.operand(y)).evaluation()
+            }),
+        );
     }
 
     /// `self / divisor`.
@@ -110,17 +111,15 @@ impl Padic {
     #[track_caller]
     fn agrees_with(&self, other: Operand<'_>) -> bool {
         let core = &*self.ring().0;
-        let job = Job {
-            ring: self.ring(),
-            origin: Origin::caller(),
-            tree: Tree::OneStep,
-            replaces: None,
-        };
+        let job = Job { ring: self.ring(), origin: Origin::caller(), tree: Tree::OneStep };
         or_panic(job.check_rings(&[other]));
         let _scratch = core.arithmetic.scratch();
-        let pass = Pass::fused(core);
-        let difference =
-            or_panic(job.step(&pass.variable(self.state()), Operation::Sub, &pass.operand(other)));
+        let pass = Pass::new(core, None);
+        let difference = or_panic(job.step(
+            Leaf::Variable(*self.state()),
+            Operation::Sub,
+            pass.operand(other).leaf(),
+        ));
         let is_zero = core.test_for_zero(job.origin, &difference);
         core.discard(&difference);
         is_zero

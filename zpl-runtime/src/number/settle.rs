@@ -30,21 +30,21 @@ pub(super) struct Settled {
 /// Below every real bound. An interval bound that sinks this far stops, and cannot overflow.
 const HOPELESS: i64 = -INFINITY / 4;
 
-#[inline]
+#[inline(always)]
 fn canonical(exponent: i64) -> i64 {
     if is_finite(exponent) { exponent.max(HOPELESS) } else { INFINITY }
 }
 
 impl Core {
     /// The rounding of a `LatticeFloat` value, if it reaches the digits that are printed.
-    #[inline]
+    #[inline(always)]
     pub(super) fn visible_rounding(&self, ball: &Ball) -> Option<i64> {
         let rounding = ball.bounds.rounding.min(ball.bounds.precision + self.arithmetic.digits());
         (rounding < ball.centre.valuation + self.relative_cap && is_finite(rounding))
             .then_some(rounding)
     }
 
-    #[inline]
+    #[inline(always)]
     fn generator(&self, draft: &Draft<'_>) -> Generator {
         let cap = |exponent| Bound { exponent, source: Source::Cap };
         if self.model == Model::LatticeFloat {
@@ -72,7 +72,7 @@ impl Core {
     }
 
     /// Makes the variable. On an error nothing has changed.
-    #[inline]
+    #[inline(always)]
     pub(super) fn settle(&self, draft: &Draft<'_>) -> Result<Settled, Error> {
         let Ball { centre, bounds } = draft.ball;
         let least = centre.valuation.min(draft.ball.known()).min(draft.extra.exponent);
@@ -111,10 +111,12 @@ impl Core {
     }
 
     /// Hands a settled variable to the program.
-    #[inline]
+    #[inline(always)]
     pub(super) fn announce(&self, step: Step<'_>) {
         self.admit();
-        self.notify(|observer| observer.created(&Step { origin: self.blame(step.origin), ..step }));
+        self.notify(move |observer| {
+            observer.created(&Step { origin: self.blame(step.origin), ..step })
+        });
     }
 }
 
@@ -133,7 +135,7 @@ impl Ring {
         }
         let draft = Draft { ball, terms, extra, quotient_gap: None, replaces: None };
         let settled = self.0.settle(&draft).map_err(|error| self.0.refuse(origin, error))?;
-        let (stepwise, result) = (ball.bounds.precision, &settled.state);
+        let (stepwise, result) = (ball.bounds.precision, settled.state);
         self.0.announce(Step { origin, terms, stepwise, extra, replaces: None, result });
         Ok(Padic::new(self, settled.state))
     }

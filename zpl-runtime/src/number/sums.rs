@@ -4,8 +4,9 @@ use std::borrow::Borrow;
 use std::iter::{Product, Sum};
 
 use super::Padic;
-use super::create::{Job, Operand, Operation, Tree};
-use super::formula::{Pass, Value};
+use super::create::Operand;
+use super::formula::{Evaluation, Operation, Pass};
+use super::job::{Job, Tree};
 use crate::error::Error;
 use crate::ring::Ring;
 use crate::site::Origin;
@@ -36,33 +37,21 @@ impl Ring {
         if factors.is_empty() {
             return Ok(self.exact(0));
         }
-        let job = Job { ring: self, origin: Origin::caller(), tree: Tree::Any, replaces: None };
-        job.check_rings(&factors)?;
-        let _scratch = self.0.arithmetic.scratch();
-        let pass = Pass::fused(&self.0);
-        let mut terms = Vec::with_capacity(factors.len());
-        let sum = sum_of_products(&pass, &factors, &mut terms);
-        let state = job.conclude(&sum.ball, &terms, pass.verdict.get(), &|pass| {
-            sum_of_products(pass, &factors, &mut Vec::new()).variable
-        })?;
-        Ok(Padic::new(self, state))
+        let job = Job { ring: self, origin: Origin::caller(), tree: Tree::Any };
+        job.create(&factors, |pass| sum_of_products(pass, &factors))
     }
 }
 
 /// The formula of a dot product. `factors` holds the pairs in turn, and at least one.
-fn sum_of_products<'a>(
-    pass: &'a Pass<'a>,
-    factors: &[Operand<'_>],
-    terms: &mut Vec<Term>,
-) -> Value<'a> {
-    let mut product = |pair: &[Operand<'_>]| {
-        let product =
-            Operation::Mul.differential(pass.operand(pair[0]), pass.operand(pair[1]), pass.one());
-        terms.extend(product.terms());
-        product.value
-    };
-    let first = product(&factors[..2]);
-    factors[2..].chunks_exact(2).fold(first, |sum, pair| sum + product(pair))
+fn sum_of_products<'a>(pass: &'a Pass<'a>, factors: &[Operand<'_>]) -> Evaluation<Vec<Term>> {
+    let mut terms = Vec::with_capacity(factors.len());
+    let mut sum = None;
+    for pair in factors.chunks_exact(2) {
+        let product = Operation::Mul.differential(pass.operand(pair[0]), pass.operand(pair[1]));
+        terms.extend(product.evaluation().terms);
+        sum = Some(sum.map_or(product.value, |sum| sum + product.value));
+    }
+    Evaluation { root: sum.unwrap_or(pass.zero()).root(), terms }
 }
 
 /// Folds with one operator, from the first item.

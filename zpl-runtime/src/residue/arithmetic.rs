@@ -91,18 +91,18 @@ impl Arithmetic {
     }
 
     /// W, the working digits.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn digits(&self) -> i64 {
         self.digits
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn one(&self) -> Scalar {
         on_kernel!(self.one())
     }
 
     /// `a ± b`, right modulo p^(W + the lesser valuation).
-    #[inline]
+    #[inline(always)]
     pub(crate) fn sum(&self, a: Scalar, sign: Sign, b: Scalar) -> Scalar {
         match sign {
             _ if b.is_zero() => a,
@@ -112,18 +112,18 @@ impl Arithmetic {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn negative(&self, a: Scalar) -> Scalar {
         if a.is_zero() { a } else { on_kernel!(self.negative(a)) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn product(&self, a: Scalar, b: Scalar) -> Scalar {
         if a.is_zero() || b.is_zero() { Scalar::ZERO } else { on_kernel!(self.product(a, b)) }
     }
 
     /// `a / b`. Callers refuse a zero `b` themselves; here it gives zero.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn quotient(&self, a: Scalar, b: Scalar) -> Scalar {
         if a.is_zero() || b.is_zero() {
             Scalar::ZERO
@@ -132,7 +132,7 @@ impl Arithmetic {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn integer(&self, n: i128) -> Scalar {
         let (Ok(mut unit), Some(p)) = (u64::try_from(n.unsigned_abs()), self.small_p) else {
             return self.big_integer(&n.into());
@@ -169,12 +169,12 @@ impl Arithmetic {
     }
 
     /// A copy of `a` that outlasts every [`Scratch`], until it is [released](Self::release).
-    #[inline]
+    #[inline(always)]
     pub(crate) fn keep(&self, a: Scalar) -> Scalar {
         if a.is_zero() { a } else { on_kernel!(self.keep(a)) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn release(&self, kept: Scalar) {
         if !kept.is_zero() {
             on_kernel!(self.release(kept));
@@ -182,7 +182,7 @@ impl Arithmetic {
     }
 
     /// Opens a stretch of computation. Its scalars are freed when the guard is dropped.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn scratch(&self) -> Scratch<'_> {
         Scratch { arithmetic: self, mark: on_kernel!(self.mark()) }
     }
@@ -195,7 +195,7 @@ pub(crate) struct Scratch<'a> {
 }
 
 impl Drop for Scratch<'_> {
-    #[inline]
+    #[inline(always)]
     fn drop(&mut self) {
         let arithmetic = self.arithmetic;
         on_kernel!(arithmetic.rewind(self.mark));

@@ -96,7 +96,7 @@ impl<K: Kernel> Bank<K> {
 
 impl<K: Kernel> Floats for Bank<K> {
     /// Right modulo p^(W + the lesser valuation).
-    #[inline]
+    #[inline(always)]
     fn sum(&self, a: Scalar, sign: Sign, b: Scalar) -> Scalar {
         let kernel = &self.kernel;
         let least = a.valuation.min(b.valuation);
@@ -109,7 +109,7 @@ impl<K: Kernel> Floats for Bank<K> {
         if a.valuation != b.valuation {
             return self.scalar(sum, least);
         }
-        if sum == kernel.zero() {
+        if kernel.is_zero(&sum) {
             return Scalar::ZERO;
         }
         match kernel.valuation(&sum) {

@@ -41,6 +41,10 @@ impl Kernel for Big {
         BigUint::ZERO
     }
 
+    fn is_zero(&self, a: &BigUint) -> bool {
+        a.is_zero()
+    }
+
     fn power(&self, k: i64) -> BigUint {
         integer::power(&self.p, k)
     }

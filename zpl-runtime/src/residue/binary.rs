@@ -2,11 +2,10 @@
 
 use std::marker::PhantomData;
 
-use multiversion::multiversion;
 use num_bigint::BigUint;
 use num_traits::{PrimInt, WrappingAdd, WrappingMul, WrappingSub};
 
-use super::Kernel;
+use super::{Kernel, add_multiple_by_entry, vector};
 
 /// `u64` or `u128`.
 pub(crate) trait Word:
@@ -22,9 +21,6 @@ impl Word for u128 {}
 #[derive(Default)]
 pub(crate) struct Binary<W>(PhantomData<W>);
 
-/// Below this length, choosing an instruction set costs more than it saves.
-const SHORTEST_VECTOR_RUN: usize = 16;
-
 impl<W: Word> Kernel for Binary<W> {
     type Residue = W;
 
@@ -36,6 +32,11 @@ impl<W: Word> Kernel for Binary<W> {
     #[inline]
     fn zero(&self) -> W {
         W::zero()
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &W) -> bool {
+        a.is_zero()
     }
 
     #[inline]
@@ -111,22 +112,9 @@ impl<W: Word> Kernel for Binary<W> {
 
     #[inline]
     fn add_multiple(&self, sum: &mut [W], factor: &W, run: &[W]) {
-        if run.len() < SHORTEST_VECTOR_RUN {
-            add_multiple(sum, *factor, run);
-        } else {
-            add_multiple_in_vectors(sum, *factor, run);
+        if run.len() < vector::SHORTEST_RUN {
+            return add_multiple_by_entry(self, sum, factor, run);
         }
+        vector::add_wrapping_multiple(sum, *factor, run);
     }
-}
-
-#[inline(always)]
-fn add_multiple<W: Word>(sum: &mut [W], factor: W, run: &[W]) {
-    for (sum, entry) in sum.iter_mut().zip(run) {
-        *sum = sum.wrapping_add(&factor.wrapping_mul(entry));
-    }
-}
-
-#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
-fn add_multiple_in_vectors<W: Word>(sum: &mut [W], factor: W, run: &[W]) {
-    add_multiple(sum, factor, run);
 }

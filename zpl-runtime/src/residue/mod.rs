@@ -14,6 +14,7 @@ pub(crate) mod primality;
 mod scalar;
 #[cfg(test)]
 mod tests;
+mod vector;
 
 use num_bigint::BigUint;
 
@@ -24,12 +25,13 @@ pub(crate) use scalar::{INFINITY, Scalar, Sign, Split, is_finite};
 /// The ring Z/p^W.
 ///
 /// A residue may be stored times a fixed unit (Montgomery's form), which changes no valuation.
-pub(crate) trait Kernel: 'static {
+pub(crate) trait Kernel: Sized + 'static {
     type Residue: Clone + PartialEq;
 
     /// W.
     fn digits(&self) -> i64;
     fn zero(&self) -> Self::Residue;
+    fn is_zero(&self, a: &Self::Residue) -> bool;
     /// p^k, for 0 ≤ k < W.
     fn power(&self, k: i64) -> Self::Residue;
     fn add(&self, a: &Self::Residue, b: &Self::Residue) -> Self::Residue;
@@ -47,7 +49,11 @@ pub(crate) trait Kernel: 'static {
     /// The valuation of a residue that is not zero.
     #[inline]
     fn valuation(&self, a: &Self::Residue) -> i64 {
-        (1..self.digits()).take_while(|&k| self.divides(k, a)).count() as i64
+        let mut k = 1;
+        while k < self.digits() && self.divides(k, a) {
+            k += 1;
+        }
+        k - 1
     }
 
     #[inline]
@@ -83,8 +89,19 @@ pub(crate) trait Kernel: 'static {
         factor: &Self::Residue,
         run: &[Self::Residue],
     ) {
-        for (sum, entry) in sum.iter_mut().zip(run) {
-            *sum = self.add(sum, &self.mul(factor, entry));
-        }
+        add_multiple_by_entry(self, sum, factor, run);
+    }
+}
+
+/// The portable form of [`Kernel::add_multiple`].
+#[inline(always)]
+fn add_multiple_by_entry<K: Kernel>(
+    kernel: &K,
+    sum: &mut [K::Residue],
+    factor: &K::Residue,
+    run: &[K::Residue],
+) {
+    for (sum, entry) in sum.iter_mut().zip(run) {
+        *sum = kernel.add(sum, &kernel.mul(factor, entry));
     }
 }

@@ -8,9 +8,10 @@ use std::hint::select_unpredictable;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::Kernel;
 use super::binary::Binary;
 use super::limbs::{self, Limbs, Wrapped, multiply_add};
+use super::vector::{self, Multiplier};
+use super::{Kernel, add_multiple_by_entry};
 
 /// Z/p^W, for the largest W with p^W < R/2.
 pub(crate) struct Montgomery<const N: usize> {
@@ -36,7 +37,7 @@ struct Power<const N: usize> {
 /// Where Newton's iteration for an inverse starts.
 enum Seed {
     /// Modulo p, by Euclid's algorithm.
-    Digit { p: u64, r_squared: u64 },
+    Digit { p: u64, r_cubed: u64 },
     /// Modulo the power of p in one word. `weights[i]` takes limb i there, and divides it by R².
     Word { kernel: Box<Montgomery<1>>, weights: Vec<u64> },
 }
@@ -92,7 +93,7 @@ impl<const N: usize> Montgomery<N> {
 impl Seed {
     fn new(p: u64, words: usize, r_squared: &BigUint) -> Self {
         if words == 1 {
-            return Self::Digit { p, r_squared: limbs::from_big::<1>(&(r_squared % p))[0] };
+            return Self::Digit { p, r_cubed: limbs::from_big::<1>(&((r_squared << 64) % p))[0] };
         }
         let kernel = Box::new(Montgomery::<1>::new(p));
         // The word kernel's own R is 2^64: its products drop one, and its inverses add two.
@@ -100,28 +101,6 @@ impl Seed {
         let divisor = kernel.inverse(&kernel.encode(r_squared));
         let weights = (0..words).map(|i| kernel.mul(&weight(i), &divisor)[0]).collect();
         Self::Word { kernel, weights }
-    }
-
-    /// R²/`stored`, right to the number of digits that [`digits`](Self::digits) gives.
-    #[inline]
-    fn inverse(&self, stored: &[u64]) -> u64 {
-        match self {
-            &Self::Digit { p, r_squared } => {
-                let inverse = ((stored[0] % p) as i64).extended_gcd(&(p as i64)).x;
-                (i128::from(inverse) * i128::from(r_squared)).rem_euclid(p.into()) as u64
-            }
-            Self::Word { kernel, weights } => {
-                let terms = weights.iter().zip(stored).map(|(&w, &limb)| kernel.mul(&[w], &[limb]));
-                kernel.inverse(&terms.fold([0], |sum, term| kernel.add(&sum, &term)))[0]
-            }
-        }
-    }
-
-    fn digits(&self) -> i64 {
-        match self {
-            Self::Digit { .. } => 1,
-            Self::Word { kernel, .. } => kernel.digits(),
-        }
     }
 }
 
@@ -136,6 +115,11 @@ impl<const N: usize> Kernel for Montgomery<N> {
     #[inline]
     fn zero(&self) -> Limbs<N> {
         [0; N]
+    }
+
+    #[inline]
+    fn is_zero(&self, a: &Limbs<N>) -> bool {
+        a.iter().fold(0, |bits, limb| bits | limb) == 0
     }
 
     #[inline]
@@ -175,9 +159,20 @@ impl<const N: usize> Kernel for Montgomery<N> {
 
     fn inverse(&self, unit: &Limbs<N>) -> Limbs<N> {
         let one = self.power(0);
-        let mut inverse = limbs::from_word(self.seed.inverse(unit));
+        // The stored inverse is R²/`unit`. This many of its digits are right.
+        let (mut inverse, mut digits) = match &self.seed {
+            &Seed::Digit { p, r_cubed } => {
+                let bezout = ((unit[0] % p) as i64).extended_gcd(&(p as i64)).x;
+                let digit = if bezout < 0 { p.wrapping_add_signed(bezout) } else { bezout as u64 };
+                (self.mul(&limbs::from_word(r_cubed), &limbs::from_word(digit)), 1)
+            }
+            Seed::Word { kernel, weights } => {
+                let terms = weights.iter().zip(unit).map(|(&w, &limb)| kernel.mul(&[w], &[limb]));
+                let low = terms.fold([0], |sum, term| kernel.add(&sum, &term));
+                (limbs::from_word(kernel.inverse(&low)[0]), kernel.digits())
+            }
+        };
         let mut error = self.sub(&one, &self.mul(unit, &inverse));
-        let mut digits = self.seed.digits();
         loop {
             inverse = self.mul(&inverse, &self.add(&one, &error));
             digits *= 2;
@@ -223,5 +218,19 @@ impl<const N: usize> Kernel for Montgomery<N> {
     #[inline]
     fn unpack(word: u64) -> Option<Limbs<N>> {
         (N == 1).then(|| limbs::from_word(word))
+    }
+
+    #[inline]
+    fn add_multiple(&self, sum: &mut [Limbs<N>], factor: &Limbs<N>, run: &[Limbs<N>]) {
+        if N > 1 || run.len() < vector::SHORTEST_RUN {
+            return add_multiple_by_entry(self, sum, factor, run);
+        }
+        // The plain factor times R is `ratio`·p^W + the stored one, which gives `ratio` modulo R.
+        let multiplier = Multiplier {
+            factor: self.mul(factor, &limbs::from_word(1))[0],
+            ratio: factor[0].wrapping_mul(self.reducer),
+            modulus: self.modulus[0],
+        };
+        vector::add_modular_multiple(sum.as_flattened_mut(), multiplier, run.as_flattened());
     }
 }

@@ -32,7 +32,7 @@ pub(crate) struct Step<'a> {
     pub(crate) extra: Bound,
     /// An operand that is deleted next. Its column may be gone already, so no query may name it.
     pub(crate) replaces: Option<Id>,
-    pub(crate) result: &'a State,
+    pub(crate) result: State,
 }
 
 #[derive(Default)]

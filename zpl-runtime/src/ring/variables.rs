@@ -29,28 +29,29 @@ impl Ring {
 
 impl Core {
     /// A name for the next variable of `Interval`, which has no columns to name them by.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn next_serial(&self) -> Id {
         Id(self.created.get() as u64)
     }
 
     /// Counts a variable that the program now holds.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn admit(&self) {
         self.live.set(self.live.get() + 1);
         self.created.set(self.created.get().wrapping_add(1));
     }
 
     /// Deletes a variable that was [admitted](Self::admit).
-    #[inline]
+    #[inline(always)]
     pub(crate) fn retire(&self, state: &State) {
         self.live.set(self.live.get() - 1);
-        self.notify(|observer| observer.deleted(state.id));
+        let id = state.id;
+        self.notify(move |observer| observer.deleted(id));
         self.discard(state);
     }
 
     /// Frees what a variable holds in the tracker and in the arithmetic.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn discard(&self, state: &State) {
         self.arithmetic.release(state.ball.centre);
         if self.model != Model::Interval {

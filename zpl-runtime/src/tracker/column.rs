@@ -1,6 +1,6 @@
 //! How one variable's column is stored.
 
-use std::ops::Range;
+use std::ops::{BitOrAssign, Range};
 
 use super::{Bound, Source};
 use crate::residue::{INFINITY, Kernel};
@@ -8,6 +8,8 @@ use crate::residue::{INFINITY, Kernel};
 /// A column: a run of entries in each block, and the variable's own generator.
 pub(super) struct Column<R> {
     pub(super) runs: [Run<R>; Source::ALL.len()],
+    /// Those in which the run may have entries.
+    pub(super) blocks: Blocks,
     pub(super) generator: Bound,
     /// The generator's row in its block. It needs none until another column depends on it, so
     /// most caps never cost a row.
@@ -24,6 +26,33 @@ pub(super) struct Run<R> {
     pub(super) entries: Vec<R>,
 }
 
+/// A set of blocks.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Blocks(u32);
+
+impl Blocks {
+    #[inline]
+    pub(super) fn insert(&mut self, block: Source) {
+        self.0 |= 1 << block as u32;
+    }
+
+    #[inline]
+    pub(super) fn iter(mut self) -> impl Iterator<Item = Source> {
+        std::iter::from_fn(move || {
+            let first = *Source::ALL.get(self.0.trailing_zeros() as usize)?;
+            self.0 &= self.0 - 1;
+            Some(first)
+        })
+    }
+}
+
+impl BitOrAssign for Blocks {
+    #[inline]
+    fn bitor_assign(&mut self, other: Self) {
+        self.0 |= other.0;
+    }
+}
+
 impl<R> Default for Run<R> {
     fn default() -> Self {
         Self { exponent: INFINITY, start: 0, entries: Vec::new() }
@@ -32,14 +61,28 @@ impl<R> Default for Run<R> {
 
 impl<R> Default for Column<R> {
     fn default() -> Self {
-        Self { runs: Default::default(), generator: Bound::NONE, generator_row: None }
+        Self {
+            runs: Default::default(),
+            blocks: Blocks::default(),
+            generator: Bound::NONE,
+            generator_row: None,
+        }
     }
 }
 
-impl<R: Clone + PartialEq> Column<R> {
+impl<R: Clone> Column<R> {
     #[inline]
     pub(super) fn run(&self, block: Source) -> &Run<R> {
         &self.runs[block as usize]
+    }
+
+    /// Empties the runs for a new variable, and keeps their buffers.
+    #[inline]
+    pub(super) fn clear(&mut self) {
+        for block in std::mem::take(&mut self.blocks).iter() {
+            self.runs[block as usize].clear();
+        }
+        self.generator_row = None;
     }
 
     /// The row of the generator, if it has one in this block.
@@ -72,7 +115,7 @@ impl<R: Clone + PartialEq> Column<R> {
     }
 }
 
-impl<R: Clone + PartialEq> Run<R> {
+impl<R: Clone> Run<R> {
     #[inline]
     pub(super) fn rows(&self) -> Range<usize> {
         self.start..self.start + self.entries.len()
@@ -98,12 +141,12 @@ impl<R: Clone + PartialEq> Run<R> {
 
     /// Drops the zeros at both ends.
     #[inline]
-    pub(super) fn trim(&mut self, zero: &R) {
-        let Some(last) = self.entries.iter().rposition(|entry| entry != zero) else {
+    pub(super) fn trim(&mut self, kernel: &impl Kernel<Residue = R>) {
+        let Some(last) = self.entries.iter().rposition(|entry| !kernel.is_zero(entry)) else {
             return self.clear();
         };
         self.entries.truncate(last + 1);
-        let first = self.entries.iter().take_while(|&entry| entry == zero).count();
+        let first = self.entries.iter().take_while(|entry| kernel.is_zero(entry)).count();
         if first > 0 {
             self.entries.drain(..first);
             self.start += first;
@@ -137,7 +180,7 @@ impl<R: Clone + PartialEq> Run<R> {
                 *entry = if kernel.divides(k, entry) { kernel.zero() } else { entry.clone() };
             }
         }
-        self.trim(&kernel.zero());
+        self.trim(kernel);
     }
 }
 
@@ -148,10 +191,9 @@ pub(super) struct Least {
 }
 
 /// The first entry of least valuation, unless all are zero.
-#[inline]
+#[inline(always)]
 pub(super) fn least_valuation<K: Kernel>(kernel: &K, entries: &[K::Residue]) -> Option<Least> {
-    let zero = kernel.zero();
-    let index = entries.iter().position(|entry| *entry != zero)?;
+    let index = entries.iter().position(|entry| !kernel.is_zero(entry))?;
     let mut least = Least { index, valuation: kernel.valuation(&entries[index]) };
     while least.valuation > 0 {
         let rest = &entries[least.index + 1..];

@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use super::column::{Column, Run};
+use super::column::{Blocks, Column, Run};
 use super::matrix::Matrix;
 use super::{Bound, Created, Creation, Generator, Id, Source, Term};
 use crate::residue::{INFINITY, Kernel, is_finite};
 
 /// What the operands contribute to the new column in one block.
-#[derive(Clone)]
 struct Extent {
+    block: Source,
     /// Contributions of this valuation or more are absorbed by the new generator.
     cutoff: i64,
     /// The least valuation of a contribution.
@@ -18,12 +18,6 @@ struct Extent {
 }
 
 impl Extent {
-    #[inline]
-    fn new(block: Source, generator: Bound) -> Self {
-        #[expect(clippy::reversed_empty_ranges, reason = "the identity for `include`")]
-        Self { cutoff: cutoff(block, generator), exponent: INFINITY, rows: usize::MAX..0 }
-    }
-
     #[inline]
     fn include(&mut self, exponent: i64, rows: Range<usize>) {
         self.exponent = self.exponent.min(exponent);
@@ -59,7 +53,11 @@ impl Generator {
                 let source = if linear.source == Source::Cap { Source::Cap } else { gap.source };
                 bound.or(Bound { exponent: linear.exponent + gap.exponent, source })
             }
-            Self::IfLimiting(bound) if bound.exponent <= linear.exponent => bound,
+            Self::IfLimiting(bound)
+                if bound.exponent <= linear.exponent || linear.source != Source::Input =>
+            {
+                bound
+            }
             Self::IfLimiting(_) => Bound::NONE,
         }
     }
@@ -72,12 +70,14 @@ impl<K: Kernel> Matrix<K> {
         if new == self.columns.len() {
             self.columns.push(Column::default());
         }
-        let extents = self.measure(creation.terms, creation.generator.at_most());
+        let at_most = creation.generator.at_most();
+        let reached = self.reached_blocks(creation.terms, at_most);
         let mut linear = Bound::NONE;
-        for (block, extent) in Source::ALL.into_iter().zip(&extents) {
-            self.columns[new].runs[block as usize].clear();
+        self.columns[new].clear();
+        for block in reached.iter() {
+            let extent = self.measure(creation.terms, block, cutoff(block, at_most));
             if is_finite(extent.exponent) {
-                let exponent = self.combine(new, block, extent, creation);
+                let exponent = self.combine(new, &extent, creation);
                 linear = linear.or(Bound { exponent, source: block });
             }
         }
@@ -86,63 +86,82 @@ impl<K: Kernel> Matrix<K> {
         let generator = creation.generator.given(linear);
         let has_generator = is_finite(generator.exponent);
         column.generator = generator;
-        column.generator_row = None;
-        // Input rows are dense and seldom absorbed, so a pass over them would not pay.
-        for block in [Source::Cap, Source::Remainder] {
+        for block in reached.iter() {
             let run = &mut column.runs[block as usize];
-            if has_generator && !run.entries.is_empty() {
+            // Input rows are dense and seldom absorbed, so a pass over them would not pay.
+            if has_generator && block != Source::Input {
                 run.absorb(&self.bank.kernel, cutoff(block, generator));
             }
+            if !run.entries.is_empty() {
+                column.blocks.insert(block);
+            }
         }
-        Created { id: Id(new as u64), precision: column.precision(), has_generator }
+        // What was absorbed is no larger than the generator, and ranks after it if it is equal.
+        let precision = if generator.source <= linear.source {
+            generator.or(linear)
+        } else {
+            linear.or(generator)
+        };
+        Created { id: Id(new as u64), precision, has_generator }
     }
 
-    /// Finds each block's extent, and gives a row to the operands' generators that reach it.
+    /// The blocks in which the new column may have entries: most often the inputs' alone.
     #[inline]
-    fn measure(&mut self, terms: &[Term], generator: Bound) -> [Extent; Source::ALL.len()] {
-        let mut extents = Source::ALL.map(|block| Extent::new(block, generator));
+    fn reached_blocks(&self, terms: &[Term], generator: Bound) -> Blocks {
+        let mut reached = Blocks::default();
+        for term in terms {
+            let Some(operand) = term.operand else { continue };
+            let Column { blocks, generator: own, .. } = &self.columns[operand.0 as usize];
+            reached |= *blocks;
+            if own.exponent + term.partial.valuation < cutoff(own.source, generator) {
+                reached.insert(own.source);
+            }
+        }
+        reached
+    }
+
+    /// Finds a block's extent, and gives a row to the operands' generators that enter it.
+    #[inline]
+    fn measure(&mut self, terms: &[Term], block: Source, cutoff: i64) -> Extent {
+        #[expect(clippy::reversed_empty_ranges, reason = "the identity for `include`")]
+        let mut extent = Extent { block, cutoff, exponent: INFINITY, rows: usize::MAX..0 };
         for term in terms {
             let Some(operand) = term.operand else { continue };
             let column = &mut self.columns[operand.0 as usize];
-            for (run, extent) in column.runs.iter().zip(&mut extents) {
-                let exponent = run.exponent + term.partial.valuation;
-                if exponent < extent.cutoff {
-                    extent.include(exponent, run.rows());
-                }
+            let run = column.run(block);
+            let exponent = run.exponent + term.partial.valuation;
+            if exponent < cutoff {
+                extent.include(exponent, run.rows());
             }
-            let block = column.generator.source as usize;
             let exponent = column.generator.exponent + term.partial.valuation;
-            if exponent < extents[block].cutoff {
-                let row = *column.generator_row.get_or_insert_with(|| self.blocks[block].new_row());
-                extents[block].include(exponent, row..row + 1);
+            if column.generator.source == block && exponent < cutoff {
+                let row = *column
+                    .generator_row
+                    .get_or_insert_with(|| self.blocks[block as usize].new_row());
+                extent.include(exponent, row..row + 1);
             }
         }
-        extents
+        extent
     }
 
     /// Computes the new column's run in one block, and returns its least valuation.
     #[inline]
-    fn combine(
-        &mut self,
-        new: usize,
-        block: Source,
-        extent: &Extent,
-        creation: &Creation<'_>,
-    ) -> i64 {
-        let mut sum = std::mem::take(&mut self.columns[new].runs[block as usize]);
-        let first = self.start_from(&mut sum, block, extent, creation);
-        let kernel = &self.bank.kernel;
+    fn combine(&mut self, new: usize, extent: &Extent, creation: &Creation<'_>) -> i64 {
+        let block = extent.block;
+        let first = self.start_from(new, extent, creation);
+        let bank = &*self.bank;
+        let kernel = &bank.kernel;
+        let sum = &mut self.columns[new].runs[block as usize];
         sum.exponent = extent.exponent;
         sum.widen(extent.rows.clone(), kernel.zero());
 
         for (i, term) in creation.terms.iter().enumerate() {
             let Some(operand) = term.operand else { continue };
-            let column = &self.columns[operand.0 as usize];
+            let (sum, column) = sum_and_operand(&mut self.columns, new, block, operand);
             let factor = |exponent: i64| {
                 let exponent = exponent + term.partial.valuation;
-                (exponent < extent.cutoff).then(|| {
-                    kernel.shift_up(&self.bank.unit(term.partial), exponent - extent.exponent)
-                })
+                (exponent < extent.cutoff)
+                    .then(|| kernel.shift_up(&bank.unit(term.partial), exponent - extent.exponent))
             };
             let run = column.run(block);
             if first != Some(i)
@@ -158,28 +177,28 @@ impl<K: Kernel> Matrix<K> {
                 *sum = kernel.add(sum, &entry);
             }
         }
+        let sum = &mut self.columns[new].runs[block as usize];
         sum.normalise(kernel);
-        let exponent = sum.exponent;
-        self.columns[new].runs[block as usize] = sum;
-        exponent
+        sum.exponent
     }
 
-    /// Starts `sum` as the run of the first term that enters it with the factor 1, if there is
-    /// one, and returns that term's index.
+    /// Starts the new run as that of the first term which enters it with the factor 1, if there
+    /// is one, and returns that term's index.
     #[inline]
     fn start_from(
         &mut self,
-        sum: &mut Run<K::Residue>,
-        block: Source,
+        new: usize,
         extent: &Extent,
         creation: &Creation<'_>,
     ) -> Option<usize> {
         creation.terms.iter().position(|term| {
-            let Some(operand) = term.operand else { return false };
-            let run = &mut self.columns[operand.0 as usize].runs[block as usize];
-            if run.exponent + term.partial.valuation != extent.exponent
-                || !self.bank.has_unit_one(term.partial)
-            {
+            let Some(operand) = term.operand.filter(|_| self.bank.has_unit_one(term.partial))
+            else {
+                return false;
+            };
+            let (sum, column) = sum_and_operand(&mut self.columns, new, extent.block, operand);
+            let run = &mut column.runs[extent.block as usize];
+            if run.exponent + term.partial.valuation != extent.exponent {
                 return false;
             }
             sum.start = run.start;
@@ -191,4 +210,17 @@ impl<K: Kernel> Matrix<K> {
             true
         })
     }
+}
+
+/// The new column's run in a block, and an operand's column.
+#[inline]
+fn sum_and_operand<R>(
+    columns: &mut [Column<R>],
+    new: usize,
+    block: Source,
+    operand: Id,
+) -> (&mut Run<R>, &mut Column<R>) {
+    let [new, operand] =
+        columns.get_disjoint_mut([new, operand.0 as usize]).expect("an operand is live");
+    (&mut new.runs[block as usize], operand)
 }

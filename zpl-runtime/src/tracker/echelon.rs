@@ -20,7 +20,7 @@ pub(super) fn clear_below<K: Kernel>(
     let (pivot, below) = first[row..].split_first_mut()?;
 
     let zero = kernel.zero();
-    let height = below.iter().rposition(|entry| *entry != zero).map_or(0, |last| last + 1);
+    let height = below.iter().rposition(|entry| !kernel.is_zero(entry)).map_or(0, |last| last + 1);
     let below = &mut below[..height];
     if height > 0 && !others.is_empty() {
         if least.valuation > 0 {
@@ -30,7 +30,7 @@ pub(super) fn clear_below<K: Kernel>(
         }
         let inverse = kernel.inverse(&kernel.shift_down(pivot, least.valuation));
         let minus_inverse = kernel.sub(&zero, &inverse);
-        for column in others.iter_mut().filter(|column| column[row] != zero) {
+        for column in others.iter_mut().filter(|column| !kernel.is_zero(&column[row])) {
             let factor = kernel.mul(&minus_inverse, &column[row]);
             kernel.add_multiple(&mut column[row + 1..][..height], &factor, below);
         }

@@ -79,7 +79,7 @@ impl<K: Kernel> Matrix<K> {
                     Rank::Full if excess > 0 => {
                         dense[j].push(kernel.shift_up(&entry, digits - excess))
                     }
-                    Rank::Numerical { .. } if entry != kernel.zero() => {
+                    Rank::Numerical { .. } if !kernel.is_zero(&entry) => {
                         let blur = trusted[pivot] - excess + kernel.valuation(&entry);
                         trusted[j] = trusted[j].min(blur);
                     }

@@ -13,6 +13,7 @@ pub(super) struct Matrix<K: Kernel> {
     pub(super) columns: Vec<Column<K::Residue>>,
     pub(super) roster: Roster,
     pub(super) blocks: [Block; Source::ALL.len()],
+    pub(super) creations: u64,
 }
 
 /// A permutation of the columns with the live ones first.
@@ -78,6 +79,7 @@ impl KernelUser for TrackerBuilder {
             columns: Vec::new(),
             roster: Roster::default(),
             blocks: Default::default(),
+            creations: 0,
         })
     }
 }

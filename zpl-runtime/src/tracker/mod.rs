@@ -25,7 +25,7 @@ use crate::residue::{INFINITY, Scalar};
 pub(crate) struct Id(pub(crate) u64);
 
 /// What a row of the matrix stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Source {
     /// The rounding of a value at the cap.
     Cap,
@@ -75,7 +75,7 @@ pub(crate) enum Generator {
     /// This one, or the remainder of a quotient if that is larger: `gap` digits beyond the
     /// precision that the differential gives, and the cap's doing if either of those is.
     Quotient { bound: Bound, gap: Bound },
-    /// This one, only if it is as large as what the differential gives.
+    /// This one, unless the errors of the inputs are larger and hide it.
     IfLimiting(Bound),
 }
 

@@ -10,7 +10,10 @@ use super::{Bound, Source};
 use crate::residue::Kernel;
 
 /// A block is not looked at before it has grown by this many rows.
-const SLACK: usize = 24;
+const SLACK: usize = 16;
+
+/// The blocks are checked once in this many creations.
+const CREATIONS_PER_CHECK: u64 = 8;
 
 /// A reduced block never has more rows than this for each column that meets it.
 const MOST_ROWS_PER_COLUMN: usize = 16;
@@ -47,6 +50,10 @@ fn is_worth_echelonising(rows: usize, columns: usize) -> bool {
 impl<K: Kernel> Matrix<K> {
     #[inline]
     pub(super) fn reduce_crowded_blocks(&mut self) {
+        self.creations += 1;
+        if !self.creations.is_multiple_of(CREATIONS_PER_CHECK) {
+            return;
+        }
         for block in Source::ALL {
             if self.blocks[block as usize].is_crowded(self.roster.live().len()) {
                 self.reduce(block);
@@ -72,13 +79,12 @@ impl<K: Kernel> Matrix<K> {
     /// Returns the number left.
     fn drop_idle_rows(&mut self, block: Source, members: &[usize]) -> usize {
         let kernel = &self.bank.kernel;
-        let zero = kernel.zero();
         let mut uses = vec![0u32; self.blocks[block as usize].rows];
         for &member in members {
             let column = &self.columns[member];
             let run = column.run(block);
             for (uses, entry) in uses[run.rows()].iter_mut().zip(&run.entries) {
-                *uses += u32::from(*entry != zero);
+                *uses += u32::from(!kernel.is_zero(entry));
             }
             if let Some(row) = column.generator_row_in(block) {
                 uses[row] += 1;
@@ -112,7 +118,7 @@ impl<K: Kernel> Matrix<K> {
                 let mut uses = uses[run.rows()].iter();
                 run.entries.retain(|_| uses.next() != Some(&0));
                 run.start = ranks[run.start];
-                run.trim(&zero);
+                run.trim(kernel);
             }
         }
         kept
@@ -133,6 +139,7 @@ impl<K: Kernel> Matrix<K> {
                 (column.generator, column.generator_row) = (Bound::NONE, None);
             }
             column.runs[block as usize].exponent = exponent;
+            column.blocks.insert(block);
         }
 
         let mut rank = 0;
@@ -142,7 +149,7 @@ impl<K: Kernel> Matrix<K> {
             run.start = 0;
             run.entries.clear();
             run.entries.extend_from_slice(&dense[j][..rank]);
-            run.trim(&kernel.zero());
+            run.trim(kernel);
         }
         rank
     }
@@ -151,10 +158,9 @@ impl<K: Kernel> Matrix<K> {
 /// Among the entries that are alone in their row, the one of least valuation generates the others.
 /// Marks the rows of those as unused.
 fn keep_largest_private_entry<K: Kernel>(kernel: &K, entries: &[K::Residue], uses: &mut [u32]) {
-    let zero = kernel.zero();
     let mut largest: Option<usize> = None;
     for (i, entry) in entries.iter().enumerate() {
-        if uses[i] != 1 || *entry == zero {
+        if uses[i] != 1 || kernel.is_zero(entry) {
             continue;
         }
         match largest {

@@ -85,7 +85,7 @@ fn first_order_bound(ring: &Core, terms: &[Term]) -> i64 {
 
 impl Measure {
     pub(super) fn of(ring: &Core, step: &Step<'_>, variables: &mut Variables) -> Self {
-        let precision = ring.precision_of(step.result);
+        let precision = ring.precision_of(&step.result);
         let digits = precision.exponent;
         let operands = Operands::of(ring, step, precision.source, variables);
         let bound = operands.first_order_bound;

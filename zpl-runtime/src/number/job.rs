@@ -1,0 +1,232 @@
+//! Running a formula to make a variable. Expansions and operators both come through here.
+
+use std::cell::RefCell;
+
+use super::create::Operand;
+use super::formula::{Evaluation, Leaf, Operation, Pass, Root, Value, Verdict};
+use super::settle::Draft;
+use super::{Padic, State};
+use crate::error::{Error, ErrorKind};
+use crate::residue::is_finite;
+use crate::ring::{Model, Ring, Step};
+use crate::site::Origin;
+use crate::tracker::{Bound, Id, Term};
+
+/// How many steps a formula may have.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Tree {
+    OneStep,
+    Any,
+}
+
+/// A variable to be made from a formula.
+#[derive(Clone, Copy)]
+pub(super) struct Job<'a> {
+    pub(super) ring: &'a Ring,
+    pub(super) origin: Origin,
+    pub(super) tree: Tree,
+}
+
+/// Where a pass leaves a job.
+enum Progress {
+    /// The formula must run again, step by step.
+    Cut,
+    Created(Padic),
+    Assigned,
+}
+
+impl<'a> Job<'a> {
+    #[inline(always)]
+    pub(super) fn create<T: AsRef<[Term]>>(
+        &self,
+        operands: &[Operand<'_>],
+        formula: impl for<'p> Fn(&'p Pass<'p>) -> Evaluation<T>,
+    ) -> Result<Padic, Error> {
+        match self.run(None, operands, |pass, _| formula(pass))? {
+            Progress::Created(number) => Ok(number),
+            _ => unreachable!("there is no target"),
+        }
+    }
+
+    /// The formula's second argument is the target's old value.
+    #[inline(always)]
+    pub(super) fn update<T: AsRef<[Term]>>(
+        &self,
+        target: &mut Padic,
+        operands: &[Operand<'_>],
+        formula: impl for<'p> Fn(&'p Pass<'p>, Value<'p>) -> Evaluation<T>,
+    ) -> Result<(), Error> {
+        self.run(Some(target), operands, formula).map(drop)
+    }
+
+    /// Both passes go through one call of the formula, so that it is inlined.
+    #[inline(always)]
+    fn run<T: AsRef<[Term]>>(
+        &self,
+        mut target: Option<&mut Padic>,
+        operands: &[Operand<'_>],
+        formula: impl for<'p> Fn(&'p Pass<'p>, Value<'p>) -> Evaluation<T>,
+    ) -> Result<Progress, Error> {
+        let core = &*self.ring.0;
+        self.check_rings(operands)?;
+        let _scratch = core.arithmetic.scratch();
+        let mut stepper: Option<Box<Stepper<'_>>> = None;
+        loop {
+            let pass = Pass::new(core, stepper.as_deref());
+            let old = target.as_deref().map_or(pass.zero(), |target| pass.variable(target.state()));
+            let Evaluation { root, terms } = formula(&pass, old);
+            match self.conclude(&root, terms.as_ref(), stepper.as_deref(), target.as_deref_mut())? {
+                Progress::Cut => stepper = Some(Stepper::new(self, &root)),
+                done => return Ok(done),
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn check_rings(&self, operands: &[Operand<'_>]) -> Result<(), Error> {
+        for ring in operands.iter().filter_map(Operand::ring) {
+            self.ring.require_same(ring).map_err(|error| self.located(error))?;
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn located(&self, error: Error) -> Error {
+        self.ring.0.refuse(self.origin, error)
+    }
+
+    /// Makes the variable from the results of a pass, and hands it to the program.
+    fn conclude(
+        &self,
+        root: &Root,
+        terms: &[Term],
+        stepper: Option<&Stepper<'_>>,
+        target: Option<&mut Padic>,
+    ) -> Result<Progress, Error> {
+        let replaces =
+            target.as_deref().filter(|old| old.is_only_handle()).map(|old| old.state().id);
+        let (state, stepwise) = match stepper {
+            Some(stepper) => (stepper.take(root)?, stepper.fused_precision),
+            None => match self.fuse(root, terms, replaces)? {
+                Some(state) => (state, root.ball.bounds.precision),
+                None => return Ok(Progress::Cut),
+            },
+        };
+        let (origin, extra) = (self.origin, Bound::NONE);
+        self.ring.0.announce(Step { origin, terms, stepwise, extra, replaces, result: state });
+        Ok(match target {
+            Some(target) => {
+                target.replace(state);
+                Progress::Assigned
+            }
+            None => Progress::Created(Padic::new(self.ring, state)),
+        })
+    }
+
+    /// The one variable for the whole tree, unless a variable for each step would differ from it.
+    #[inline(always)]
+    fn fuse(
+        &self,
+        root: &Root,
+        terms: &[Term],
+        replaces: Option<Id>,
+    ) -> Result<Option<State>, Error> {
+        let core = &*self.ring.0;
+        let ball = root.ball;
+        let is_sharp = self.tree == Tree::OneStep || core.model == Model::Interval;
+        let quotient_gap = match root.verdict {
+            Verdict::Fuse => None,
+            Verdict::FuseQuotient { gap } => Some(gap),
+            Verdict::DoubtfulDivisor { known } if is_sharp => {
+                return Err(self.located(zero_divisor(self.ring, known)));
+            }
+            Verdict::DoubtfulDivisor { .. } | Verdict::Cut => return Ok(None),
+        };
+        // `LatticeFloat` gives a generator to the step whose rounding shows. If one shows at the
+        // root of a tree, only the steps themselves can tell whose it is.
+        let may_cut = !is_sharp
+            && core.model == Model::LatticeFloat
+            && core.visible_rounding(&ball).is_some();
+        let replaces = replaces.filter(|_| !may_cut);
+        let draft = Draft { ball, terms, extra: Bound::NONE, quotient_gap, replaces };
+        let settled = core.settle(&draft).map_err(|error| self.located(error))?;
+        if may_cut && settled.has_generator {
+            core.discard(&settled.state);
+            return Ok(None);
+        }
+        Ok(Some(settled.state))
+    }
+
+    /// For a job of one step: its variable, which the program does not see. The caller discards it.
+    pub(super) fn step(&self, x: Leaf, operation: Operation, y: Leaf) -> Result<State, Error> {
+        let pass = Pass::new(&self.ring.0, None);
+        let Evaluation { root, terms } =
+            operation.differential(pass.leaf(x), pass.leaf(y)).evaluation();
+        Ok(self.fuse(&root, &terms, None)?.expect("one step is never cut"))
+    }
+}
+
+/// Holds a variable for each step of a tree that was cut, until the job is done.
+pub(super) struct Stepper<'a> {
+    job: Job<'a>,
+    /// See [`Step::stepwise`].
+    fused_precision: i64,
+    steps: RefCell<Vec<State>>,
+    error: RefCell<Option<Error>>,
+}
+
+impl<'a> Stepper<'a> {
+    #[cold]
+    fn new(job: &Job<'a>, fused: &Root) -> Box<Self> {
+        Box::new(Self {
+            job: Job { tree: Tree::OneStep, ..*job },
+            fused_precision: fused.ball.bounds.precision,
+            steps: RefCell::default(),
+            error: RefCell::default(),
+        })
+    }
+
+    /// `None` from the first step that fails.
+    #[cold]
+    pub(super) fn step(&self, x: Leaf, operation: Operation, y: Leaf) -> Option<State> {
+        if self.error.borrow().is_some() {
+            return None;
+        }
+        let result = self.job.step(x, operation, y);
+        let state = result.map_err(|error| self.error.replace(Some(error))).ok()?;
+        self.steps.borrow_mut().push(state);
+        Some(state)
+    }
+
+    /// Gives up the root's variable, which is the last step's.
+    #[cold]
+    fn take(&self, root: &Root) -> Result<State, Error> {
+        self.error.take().map_or(Ok(()), Err)?;
+        let last = self.steps.borrow_mut().pop().filter(|last| Some(last.id) == root.variable);
+        Ok(last.expect("a formula computes its root last"))
+    }
+}
+
+impl Drop for Stepper<'_> {
+    fn drop(&mut self) {
+        for step in self.steps.get_mut() {
+            self.job.ring.0.discard(step);
+        }
+    }
+}
+
+#[cold]
+fn zero_divisor(ring: &Ring, known: i64) -> Error {
+    let advice = match ring.model() {
+        Model::Interval => "give the inputs more digits, or use a lattice model",
+        _ => "give the inputs more digits, or raise the caps if its precision is capped",
+    };
+    let divisor = if is_finite(known) {
+        format!("O({}^{known}); {advice}", ring.prime())
+    } else {
+        "exactly zero".into()
+    };
+    let message =
+        format!("cannot divide by something indistinguishable from zero: the divisor is {divisor}");
+    Error::new(ErrorKind::DivisionByZero, message)
+}
