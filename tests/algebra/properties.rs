@@ -62,14 +62,6 @@ fn polynomial_results_hold_the_exact_ones() {
     POLYNOMIALS.iter().for_each(check_containment);
 }
 
-/// `LatticeFloat` is right up to rounding, which may reach its last digit.
-fn promised(x: &Padic) -> Padic {
-    match (x.ring().model(), x.precision_absolute().finite()) {
-        (Model::LatticeFloat, Some(precision)) if !x.is_zero() => x.add_bigoh(precision - 1),
-        _ => x.clone(),
-    }
-}
-
 /// With exact inputs the only errors are roundings, which must not show as digits. Few values and
 /// fractions among them make for singular matrices and for cancellations that are not exact.
 #[test]
@@ -90,8 +82,7 @@ fn roundings_do_not_show_in_the_first_order_models() {
                 assert!((algorithm.tracked)(&inputs).is_err(), "{case}");
                 continue;
             };
-            let outputs: Vec<Padic> =
-                (algorithm.tracked)(&inputs).unwrap().iter().map(promised).collect();
+            let outputs = (algorithm.tracked)(&inputs).unwrap();
             assert_contain(&outputs, &truth, &case);
         }
     }

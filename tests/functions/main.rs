@@ -2,11 +2,8 @@
 
 #[path = "../support/cases.rs"]
 mod cases;
-#[expect(dead_code, reason = "no test here draws a program")]
-#[path = "../scalars/draw.rs"]
+#[path = "../support/draw.rs"]
 mod draw;
-#[path = "../scalars/program.rs"]
-mod program;
 #[path = "../support/rational.rs"]
 mod rational;
 

@@ -2,10 +2,11 @@
 
 #[path = "../support/cases.rs"]
 mod cases;
+#[path = "../support/draw.rs"]
+mod draw;
 #[path = "../support/rational.rs"]
 mod rational;
 
-mod draw;
 mod fusion;
 mod lifetimes;
 mod numbers;

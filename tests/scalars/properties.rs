@@ -5,7 +5,7 @@ use zpl_runtime::prelude::*;
 
 use crate::draw::{self, PRIMES, pick, seeds};
 use crate::oracle::{Dual, hermite};
-use crate::program::{Number, Operation, Step, run};
+use crate::program::{Number, Operation, Step, random_program, run};
 use crate::rational::{Ball, Rational, power, valuation};
 use crate::{LATTICE_MODELS, cases, lattice_entries};
 
@@ -29,7 +29,7 @@ fn interval_and_proved_digits_hold_at_every_point_of_the_inputs() {
         let cap = pick(&mut rng, &[2, 2, 3, 5, 9, 22, 27, 39, 64, 65]);
         let most_digits = pick(&mut rng, &[1, 1, 2, 4, 8, if p.len() < 3 { 70 } else { 3 }]);
         let balls = draw::balls(&mut rng, p, 1 + seed as usize % 3, 1..=most_digits);
-        let mut steps = draw::program(&mut rng, &balls, 14, 99);
+        let mut steps = random_program(&mut rng, &balls, 14, 99);
         for model in [Model::LatticeProved, Model::Interval] {
             let ring = cases::ring(p, Some(cap), model);
             // A refusal is right too: check the steps before it.
@@ -63,7 +63,7 @@ fn lattice_models_give_the_precision_of_the_exact_jacobian() {
     for (seed, mut rng) in seeds(100) {
         let p = pick(&mut rng, &PRIMES[..8]);
         let balls = draw::balls(&mut rng, p, 4, 24..=30);
-        let steps = draw::program(&mut rng, &balls, 20, 6);
+        let steps = random_program(&mut rng, &balls, 20, 6);
         let exact = run::<Dual>(duals(&balls), &steps).unwrap();
         let prime = &balls[0].p;
         for model in LATTICE_MODELS {
@@ -186,7 +186,7 @@ fn kernels_agree_on_both_sides_of_each_word_boundary() {
     for (seed, mut rng) in seeds(24) {
         let (p, caps) = boundaries[seed as usize % boundaries.len()];
         let balls = draw::balls(&mut rng, p, 4, caps[0] / 3..=caps[0] / 2);
-        let steps = draw::program(&mut rng, &balls, 40, 5);
+        let steps = random_program(&mut rng, &balls, 40, 5);
         for &model in Model::ALL {
             let outputs = |cap| {
                 run::<Padic>(draw::numbers(&cases::ring(p, Some(cap), model), &balls), &steps)
@@ -209,7 +209,7 @@ fn deleting_in_any_order_changes_no_survivors_lattice() {
     for (seed, mut rng) in seeds(30) {
         let p = pick(&mut rng, &PRIMES[..8]);
         let balls = draw::balls(&mut rng, p, 30, 8..=12);
-        let steps = draw::program(&mut rng, &balls, 90, 999);
+        let steps = random_program(&mut rng, &balls, 90, 999);
         for model in LATTICE_MODELS {
             let cap = if model == Model::LatticeFloat { 60 } else { pick(&mut rng, &[10, 22, 60]) };
             let ring = cases::ring(p, Some(cap), model);

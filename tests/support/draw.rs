@@ -1,4 +1,4 @@
-//! Seeded random inputs and programs.
+//! Seeded random inputs.
 
 use std::ops::RangeInclusive;
 
@@ -6,7 +6,6 @@ use fastrand::Rng;
 use num_traits::Zero;
 use zpl_runtime::prelude::*;
 
-use crate::program::{Operation, Step, run};
 use crate::rational::{Ball, Rational, power, rational};
 
 pub const PRIMES: [&str; 9] =
@@ -57,43 +56,4 @@ pub fn numbers(ring: &Ring, balls: &[Ball]) -> Vec<Padic> {
         None => centre.to_string(),
     };
     balls.iter().map(|ball| ring.parse(&text(ball)).unwrap()).collect()
-}
-
-/// A program of `length` operations that keeps at most `most_live` values, and whose values at the
-/// centres stay short enough for exact arithmetic.
-pub fn program(rng: &mut Rng, inputs: &[Ball], length: usize, most_live: usize) -> Vec<Step> {
-    use Operation::{Add, Div, Drop, Mul, Scale, Shift, Sub};
-    let size = |x: &Rational| x.numer().bits() + x.denom().bits();
-    let mut values: Vec<Rational> = inputs.iter().map(|ball| ball.centre.clone()).collect();
-    let most_bits = 60 + 4 * values.iter().map(size).max().unwrap();
-    let mut degrees = vec![1; inputs.len()];
-    let mut live: Vec<usize> = (0..inputs.len()).collect();
-    let mut steps = Vec::new();
-    while values.len() < inputs.len() + length {
-        let operation = pick(rng, &[Add, Add, Sub, Sub, Sub, Mul, Mul, Div, Div, Scale, Shift]);
-        let (a, b, k) = (pick(rng, &live), pick(rng, &live), rng.i64(-9..=9));
-        let is_unary = matches!(operation, Scale | Shift);
-        let trial = Step(operation, 0, if is_unary { k } else { 1 });
-        let Some(value) = run::<Rational>(vec![values[a].clone(), values[b].clone()], &[trial])
-        else {
-            continue;
-        };
-        let value = value[2].clone().unwrap();
-        let degree = if matches!(operation, Mul | Div) {
-            degrees[a] + degrees[b]
-        } else {
-            degrees[a].max(degrees[b])
-        };
-        if !is_unary && (size(&value) > most_bits || degree > 24) {
-            continue;
-        }
-        steps.push(Step(operation, a, if is_unary { k } else { b as i64 }));
-        live.push(values.len());
-        values.push(value);
-        degrees.push(degree);
-        if live.len() > most_live {
-            steps.push(Step(Drop, live.remove(rng.usize(..live.len() - 1)), 0));
-        }
-    }
-    steps
 }

@@ -1,0 +1,18 @@
+//! Runs the code in the README and the manual as doctests.
+
+#![cfg(doctest)]
+
+macro_rules! pages {
+    ($($name:ident: $path:literal,)*) => {$(
+        #[doc = include_str!($path)]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme: "../README.md",
+    algebra: "algebra.md",
+    diagnosing: "diagnosing.md",
+    functions: "functions.md",
+    text: "text.md",
+}
