@@ -30,6 +30,30 @@ pub use num_bigint::BigInt;
 pub use number::{Integer, Padic};
 pub use ring::{Model, PrecisionLattice, Random, Ring, RingBuilder};
 pub use text::PrintMode;
+/// Lets a function use p-adic numbers as on paper, and makes each formula one variable.
+///
+/// It goes on a function, a method, an `impl` block, a trait or an inline module. Numbers then need
+/// no `&` and no `.clone()`, `(a / b)?` returns the error of a failed division, and everything else
+/// keeps its meaning. `#[track_precision(skip)]` leaves a statement, an expression or an item as
+/// written, and `#[track_precision(crate = path)]` names this crate if it was renamed.
+/// `docs/attribute.md` lists what is fused, and the limits.
+///
+/// ```
+/// use zpl_runtime::prelude::*;
+///
+/// #[track_precision]
+/// fn newton(a: Padic, mut x: Padic) -> Result<Padic, Error> {
+///     for _ in 0..4 {
+///         x = ((x * x + a) / (2 * x))?;
+///     }
+///     Ok(x)
+/// }
+///
+/// let z7 = Ring::zp(7, Model::LatticeCap).build()?;
+/// let root = newton(z7.approx(2, 4), z7.exact(3))?;
+/// assert_eq!(root.to_string(), "3 + 7 + 2*7^2 + 6*7^3 + O(7^4)");
+/// # Ok::<(), Error>(())
+/// ```
 pub use zpl_macros::track_precision;
 
 /// What most programs need: `use zpl_runtime::prelude::*;`.

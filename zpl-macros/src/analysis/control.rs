@@ -68,7 +68,7 @@ impl Walk {
                 self.bind_refutable(&test.pat, &shape);
             }
             _ => {
-                self.expr(condition, Context::Value);
+                self.expr(condition, Context::Primitive);
                 self.flow.branch(otherwise);
             }
         }

@@ -2,7 +2,7 @@
 
 use quote::ToTokens;
 use syn::punctuated::Punctuated;
-use syn::{BinOp, Error, Expr, ExprBinary, ExprCall, ExprMethodCall, Macro, Token, UnOp};
+use syn::{BinOp, Expr, ExprBinary, ExprCall, ExprMethodCall, Macro, Token, UnOp};
 
 use super::closures::Setting;
 use super::control::Jump;
@@ -11,7 +11,7 @@ use super::shape::Shape;
 use super::{Walk, methods};
 use crate::syntax::place::Place;
 use crate::syntax::std_macro::{Kind, StdMacro};
-use crate::syntax::{Operator, format_captures, is_assigning, is_one_of, last_name};
+use crate::syntax::{Operator, as_name, format_captures, is_assigning, is_one_of, last_name, peel};
 
 /// What becomes of an expression's value.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,19 +21,15 @@ pub(super) enum Context {
     Operand,
     /// The function returns it.
     Returned,
-    /// It is an index, the bound of a range or the subject of a cast, and so not p-adic.
-    Integer,
+    /// It is not p-adic: an index, a condition, the bound of a range, the subject of a cast, or
+    /// the result of a function that returns a primitive.
+    Primitive,
 }
 
 impl Context {
     /// The context of an operand of an expression in this context.
     fn of_operand(self) -> Self {
-        if self == Self::Integer { self } else { Self::Operand }
-    }
-
-    /// The context of the last expression of a block in this context.
-    fn of_tail(self) -> Self {
-        if self == Self::Integer { Self::Value } else { self }
+        if self == Self::Primitive { self } else { Self::Operand }
     }
 }
 
@@ -61,7 +57,7 @@ impl Walk {
         let shape = match expr {
             Expr::Paren(paren) => self.expr(&paren.expr, context),
             _ if Place::of(expr).is_none() => self.value(expr, context),
-            _ if context == Context::Integer => self.inspect(expr).shape,
+            _ if context == Context::Primitive => self.inspect(expr).shape,
             _ => {
                 let located = self.locate(expr);
                 self.read_located(expr, located, context)
@@ -79,7 +75,7 @@ impl Walk {
                 let operand = self.expr(&unary.expr, context.of_operand());
                 if matches!(unary.op, UnOp::Neg(_))
                     && unary.attrs.is_empty()
-                    && context != Context::Integer
+                    && context != Context::Primitive
                 {
                     self.operation(expr, &operand, &operand);
                 }
@@ -92,28 +88,28 @@ impl Walk {
             Expr::RawAddr(address) => self.reference(&address.expr),
             Expr::Try(attempt) => self.expr(&attempt.expr, Context::Value).unwrapped(),
             Expr::Cast(cast) => {
-                self.expr(&cast.expr, Context::Integer);
+                self.expr(&cast.expr, Context::Primitive);
+                self.rule_out(&cast.expr);
                 Shape::of_type(&cast.ty, &self.this).or(Shape::Plain)
             }
             Expr::Range(range) => {
                 for bound in range.start.iter().chain(&range.end) {
-                    self.expr(bound, Context::Integer);
+                    self.expr(bound, Context::Primitive);
                 }
                 Shape::Iterator(Shape::Integer.into())
             }
             Expr::Tuple(tuple) => {
-                let inner = if context == Context::Integer { context } else { Context::Value };
+                let inner = if context == Context::Primitive { context } else { Context::Value };
                 Shape::Tuple(tuple.elems.iter().map(|part| self.expr(part, inner)).collect())
             }
             Expr::Array(array) => self.sequence(&array.elems),
-            // The length is a constant, and only `Copy` values repeat.
-            Expr::Repeat(repeat) => Shape::Sequence(self.inspect(&repeat.expr).shape.into()),
-            Expr::If(choice) => self.if_else(choice, context.of_tail()),
-            Expr::Match(choice) => self.match_arms(choice, context.of_tail()),
-            Expr::Block(block) => self.labelled_block(block, context.of_tail()),
+            Expr::Repeat(repeat) => self.repetition(&repeat.expr),
+            Expr::If(choice) => self.if_else(choice, context),
+            Expr::Match(choice) => self.match_arms(choice, context),
+            Expr::Block(block) => self.labelled_block(block, context),
             Expr::Unsafe(block) => {
                 let outer = std::mem::replace(&mut self.is_unsafe, true);
-                let shape = self.block(&block.block, context.of_tail());
+                let shape = self.block(&block.block, context);
                 self.is_unsafe = outer;
                 shape
             }
@@ -176,6 +172,19 @@ impl Walk {
         Shape::Sequence(shapes.into_iter().fold(Shape::Unknown, Shape::or).into())
     }
 
+    /// `[element; N]`, which can repeat what is not `Copy` only if that is known to be p-adic.
+    fn repetition(&mut self, element: &Expr) -> Shape {
+        let located = self.locate(element);
+        let shape = if located.shape.owns_padics() {
+            self.read_located(peel(element), located, Context::Value)
+        } else {
+            self.touch(located.path.as_ref());
+            self.may_move(located.path.as_ref());
+            located.shape
+        };
+        Shape::Sequence(shape.into())
+    }
+
     fn reference(&mut self, place: &Expr) -> Shape {
         let located = self.borrow(place);
         if let Some(path) = &located.path {
@@ -190,9 +199,9 @@ impl Walk {
         match op {
             BinOp::And(_) | BinOp::Or(_) => {
                 let end = self.flow.point();
-                self.expr(left, Context::Value);
+                self.expr(left, Context::Primitive);
                 self.flow.branch(end);
-                self.expr(right, Context::Value);
+                self.expr(right, Context::Primitive);
                 self.flow.go_to(end);
                 Shape::Plain
             }
@@ -203,6 +212,10 @@ impl Walk {
             | BinOp::Gt(_)
             | BinOp::Ge(_) => {
                 self.borrow_together([&**left, &**right]);
+                if !matches!(op, BinOp::Eq(_) | BinOp::Ne(_)) {
+                    self.rule_out(left);
+                    self.rule_out(right);
+                }
                 Shape::Plain
             }
             _ if is_assigning(op) => {
@@ -219,31 +232,54 @@ impl Walk {
             _ => {
                 let first = self.expr(left, context.of_operand());
                 let second = self.expr(right, context.of_operand());
-                if Operator::of(op).is_some() && context != Context::Integer {
+                let is_foreign = matches!(
+                    op,
+                    BinOp::Rem(_) | BinOp::BitAnd(_) | BinOp::BitOr(_) | BinOp::BitXor(_)
+                );
+                if is_foreign || first == Shape::Float || second == Shape::Float {
+                    self.rule_out(left);
+                    self.rule_out(right);
+                } else if Operator::of(op).is_some() && context != Context::Primitive {
                     self.operation(expr, &first, &second);
-                } else if matches!(op, BinOp::BitXor(_)) && *first.referent() == Shape::Padic {
-                    let message = "`^` is not a power in Rust: write `x.pow(n)?`, or `x * x`";
-                    self.facts.mistakes.insert(expr, Error::new_spanned(expr, message));
-                    return Shape::Unknown;
                 }
                 first.combined(&second)
             }
         }
     }
 
+    /// Notes that an expression, which has been walked, stands where no `Padic` can.
+    fn rule_out(&mut self, expr: &Expr) {
+        let expr = peel(expr);
+        match expr {
+            Expr::Unary(deref) if matches!(deref.op, UnOp::Deref(_)) => self.rule_out(&deref.expr),
+            Expr::Path(_) if *self.facts.shape(expr).referent() == Shape::Unknown => {
+                self.scalars
+                    .extend(as_name(expr).and_then(|name| self.scopes.resolve(&name.to_string())));
+            }
+            _ => self.forget_tree(expr),
+        }
+    }
+
+    fn forget_tree(&mut self, expr: &Expr) {
+        let expr = peel(expr);
+        if self.facts.operations.remove(&std::ptr::from_ref(expr)) {
+            match expr {
+                Expr::Binary(binary) => [&binary.left, &binary.right]
+                    .into_iter()
+                    .for_each(|side| self.forget_tree(side)),
+                Expr::Unary(negation) => self.forget_tree(&negation.expr),
+                _ => {}
+            }
+        }
+    }
+
     /// Notes an arithmetic operator whose operands have these shapes.
     fn operation(&mut self, expr: &Expr, first: &Shape, second: &Shape) {
-        match (first.referent(), second.referent()) {
-            _ if first.is_integer() && second.is_integer() => {}
-            (Shape::Padic, Shape::Float) | (Shape::Float, Shape::Padic) => {
-                let message =
-                    "a float has no p-adic value: use integers, as in `x / 2` for half of `x`";
-                self.facts.mistakes.insert(expr, Error::new_spanned(expr, message));
-            }
-            _ if first.may_be_leaf() && second.may_be_leaf() => {
-                self.facts.operations.insert(expr);
-            }
-            _ => {}
+        if first.may_be_leaf()
+            && second.may_be_leaf()
+            && !(first.is_integer() && second.is_integer())
+        {
+            self.facts.operations.insert(expr);
         }
     }
 
@@ -326,7 +362,7 @@ impl Walk {
         let shape = match (parsed.kind, &parsed.arguments[..]) {
             (Kind::Vec, [element, length]) if parsed.is_repetition() => {
                 let shape = self.sequence([element]);
-                self.expr(length, Context::Integer);
+                self.expr(length, Context::Primitive);
                 shape
             }
             (Kind::Vec, elements) => self.sequence(elements),

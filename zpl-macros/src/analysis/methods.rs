@@ -8,10 +8,11 @@ use super::shape::Shape::{Float, Ring, RingBuilder, Sequence, Tuple, Unknown};
 pub(super) fn of_padic(method: &str) -> Option<Shape> {
     Some(match method {
         "clone" | "add_bigoh" | "lift_to_precision" => Padic,
-        "checked_div" | "pow" | "sqrt" | "exp" | "log" | "unit_part" => Fallible(Padic.into()),
+        "checked_div" | "pow" | "sqrt" | "exp" | "log" | "unit_part" | "nth_root"
+        | "teichmuller" => Fallible(Padic.into()),
         "is_zero" | "is_precision_capped" | "to_string" => Plain,
         "precision_absolute" | "precision_relative" | "valuation" => Plain,
-        "to_string_in" | "digits" | "lift" | "residue" => Unknown,
+        "to_string_in" | "digits" | "lift" | "residue" | "rational_reconstruction" => Unknown,
         "ring" => Ring.reference(),
         _ => return None,
     })
@@ -24,8 +25,10 @@ pub(super) fn result(receiver: &Shape, method: &str, arguments: &[Shape]) -> Sha
     let first = arguments.first().unwrap_or(&Unknown);
     match (receiver.referent(), method) {
         (Padic, _) => of_padic(method).unwrap_or_default(),
-        (Ring, "approx" | "exact" | "zero" | "one") => Padic,
-        (Ring, "parse") | (Matrix, "determinant") => fallible(Padic),
+        (Ring, "approx" | "exact") => Padic,
+        (Ring, "parse" | "checked_approx" | "dot")
+        | (Polynomial, "evaluate")
+        | (Matrix, "determinant") => fallible(Padic),
         (RingBuilder, "build") => fallible(Ring),
         (RingBuilder, _) => RingBuilder,
         (Matrix, "inverse") => fallible(Matrix),

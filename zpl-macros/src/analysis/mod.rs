@@ -1,4 +1,4 @@
-//! One walk over a function, in the order of evaluation, and the conclusions drawn from it.
+//! A walk over a function, in the order of evaluation, and the conclusions drawn from it.
 
 mod closures;
 mod control;
@@ -15,12 +15,13 @@ use std::collections::{HashMap, HashSet};
 use std::ptr;
 
 use proc_macro2::Ident;
-use syn::{Block, Error, Expr, Local, Macro, PatIdent, Signature, Type};
+use syn::{Block, Expr, Local, Macro, PatIdent, ReturnType, Signature, Type};
 
 use self::closures::{Closure, NamedClosure};
 use self::control::Exit;
+use self::expressions::Context;
 use self::flow::Flow;
-use self::scope::{BindingId, Scopes};
+use self::scope::{Binding, BindingId, Scopes};
 pub(crate) use self::shape::Shape;
 pub(crate) use self::sharing::{Probe, Sharing};
 use self::sharing::{Read, Reader};
@@ -35,7 +36,7 @@ pub(crate) struct Facts {
     shapes: HashMap<*const Expr, Shape>,
     operations: HashSet<*const Expr>,
     variables: HashSet<*const Expr>,
-    unaliased_targets: HashSet<*const Expr>,
+    targets: HashMap<*const Expr, Target>,
     /// How to read each place that is taken by value and must not be moved.
     pub(crate) sharing: HashMap<*const Expr, Sharing>,
     /// What each `move` closure or block shares before it captures.
@@ -48,8 +49,6 @@ pub(crate) struct Facts {
     pub(crate) deleted_parameters: Vec<Ident>,
     /// The parsed arguments of the standard macros.
     pub(crate) macros: HashMap<*const Macro, StdMacro>,
-    /// The expressions that are mistakes.
-    pub(crate) mistakes: HashMap<*const Expr, Error>,
 }
 
 /// A variable that a `move` closure gets a share of.
@@ -60,34 +59,37 @@ pub(crate) struct Capture {
     pub(crate) is_mutable: bool,
 }
 
+/// What is known of the left side of an assignment.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Target {
+    /// A variable without `mut`: the assignment initialises it, or is a mistake.
+    Immutable,
+    /// A variable to which no reference can exist.
+    Unaliased,
+    Other,
+}
+
 /// The bindings of one `let`.
+#[derive(Clone, Default)]
 pub(crate) struct Declared {
     /// Those that get an explicit `delete`.
     pub(crate) deleted: Vec<Ident>,
     /// Whether the statement leaves anything to `Drop`, or hides an earlier name.
     pub(crate) needs_own_scope: bool,
+    /// Whether the compiler will warn that a binding is unused.
+    pub(crate) has_unused: bool,
 }
 
 impl Facts {
     /// Analyses a function of a type `self_type`, if that is known.
     pub(crate) fn of(signature: &Signature, body: &Block, self_type: Option<&Type>) -> Self {
-        let mut walk = Walk {
-            facts: Self::default(),
-            this: self_type.map_or(Shape::Unknown, |ty| Shape::of_type(ty, &Shape::Unknown)),
-            scopes: Scopes::default(),
-            flow: Flow::new(),
-            exits: Vec::new(),
-            closures: Vec::new(),
-            is_unsafe: matches!(signature.safety, syn::Safety::Unsafe(_)),
-            reads: Vec::new(),
-            declarations: Vec::new(),
-            reference_patterns: Vec::new(),
-            targets: Vec::new(),
-            named_closures: Vec::new(),
-        };
-        let parameters = walk.parameters(signature);
-        walk.block(body, expressions::Context::Returned);
-        walk.conclude(&parameters)
+        let mut walk = Walk::over(signature, body, self_type, HashSet::new());
+        // A use can show a type only after earlier uses have been walked. Each tree that a second walk
+        // rules out spares the compiler a formula.
+        if !walk.scalars.is_empty() && !walk.facts.operations.is_empty() {
+            walk = Walk::over(signature, body, self_type, walk.scalars);
+        }
+        walk.conclude()
     }
 
     pub(crate) fn shape(&self, expr: &Expr) -> &Shape {
@@ -109,9 +111,8 @@ impl Facts {
         self.variables.contains(&ptr::from_ref(peel(place)))
     }
 
-    /// Whether this target of an assignment is a variable to which no reference can exist.
-    pub(crate) fn is_unaliased(&self, target: &Expr) -> bool {
-        self.unaliased_targets.contains(&ptr::from_ref(peel(target)))
+    pub(crate) fn target(&self, place: &Expr) -> Target {
+        self.targets.get(&ptr::from_ref(peel(place))).copied().unwrap_or(Target::Other)
     }
 }
 
@@ -130,6 +131,9 @@ struct Walk {
     is_unsafe: bool,
 
     // The rest waits for the end of the walk, when every use of every binding is known.
+    parameters: Vec<BindingId>,
+    /// The bindings of unknown shape that a use shows not to be p-adic.
+    scalars: HashSet<BindingId>,
     reads: Vec<Read>,
     declarations: Vec<Declaration>,
     reference_patterns: Vec<(*const PatIdent, BindingId)>,
@@ -138,12 +142,40 @@ struct Walk {
 }
 
 impl Walk {
-    fn conclude(mut self, parameters: &[BindingId]) -> Facts {
+    fn over(
+        signature: &Signature,
+        body: &Block,
+        self_type: Option<&Type>,
+        scalars: HashSet<BindingId>,
+    ) -> Self {
+        let mut walk = Self {
+            facts: Facts::default(),
+            this: self_type.map_or(Shape::Unknown, |ty| Shape::of_type(ty, &Shape::Unknown)),
+            scopes: Scopes::new(scalars),
+            flow: Flow::new(),
+            exits: Vec::new(),
+            closures: Vec::new(),
+            is_unsafe: matches!(signature.safety, syn::Safety::Unsafe(_)),
+            reads: Vec::new(),
+            declarations: Vec::new(),
+            reference_patterns: Vec::new(),
+            targets: Vec::new(),
+            parameters: Vec::new(),
+            scalars: HashSet::new(),
+            named_closures: Vec::new(),
+        };
+        walk.parameters = walk.bind_parameters(signature);
+        let is_primitive = matches!(&signature.output, ReturnType::Type(_, ty) if Shape::of_type(ty, &walk.this).is_primitive());
+        walk.block(body, if is_primitive { Context::Primitive } else { Context::Returned });
+        walk
+    }
+
+    fn conclude(mut self) -> Facts {
         self.conclude_named_closures();
         for read in std::mem::take(&mut self.reads) {
             self.conclude_read(&read);
         }
-        self.conclude_deletes(parameters);
+        self.conclude_deletes();
         for &(pattern, id) in &self.reference_patterns {
             let binding = &self.scopes[id];
             if binding.shape.owns_padics() || (binding.is_operand && binding.shape.may_be_shared())
@@ -151,8 +183,14 @@ impl Walk {
                 self.facts.cloned_patterns.insert(pattern);
             }
         }
-        let unaliased = self.targets.iter().filter(|(_, id)| !self.scopes[*id].is_borrowed);
-        self.facts.unaliased_targets.extend(unaliased.map(|(target, _)| target));
+        for &(place, id) in &self.targets {
+            let target = match &self.scopes[id] {
+                Binding { is_mutable: false, .. } => Target::Immutable,
+                Binding { is_borrowed: false, .. } => Target::Unaliased,
+                _ => Target::Other,
+            };
+            self.facts.targets.insert(place, target);
+        }
         self.facts
     }
 

@@ -1,5 +1,6 @@
 //! Bindings, and the scopes that resolve names to them.
 
+use std::collections::HashSet;
 use std::ops::{Index, IndexMut};
 
 use proc_macro2::Ident;
@@ -7,7 +8,7 @@ use proc_macro2::Ident;
 use super::shape::Shape;
 
 /// One binding; two that share a name differ.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct BindingId(usize);
 
 /// A local variable or a parameter, and what the function does with it.
@@ -31,10 +32,11 @@ pub(super) struct Binding {
 }
 
 /// All the bindings so far, and which of them are in scope.
-#[derive(Default)]
 pub(super) struct Scopes {
     bindings: Vec<Binding>,
     visible: Vec<(String, BindingId)>,
+    /// The bindings that an earlier walk found not to be p-adic.
+    scalars: HashSet<BindingId>,
 }
 
 /// The state to which the end of a scope returns.
@@ -42,6 +44,10 @@ pub(super) struct Scopes {
 pub(super) struct Mark(usize);
 
 impl Scopes {
+    pub(super) fn new(scalars: HashSet<BindingId>) -> Self {
+        Self { bindings: Vec::new(), visible: Vec::new(), scalars }
+    }
+
     pub(super) fn declare(
         &mut self,
         name: &Ident,
@@ -49,6 +55,7 @@ impl Scopes {
         closure_depth: usize,
     ) -> BindingId {
         let id = BindingId(self.bindings.len());
+        let shape = if self.scalars.contains(&id) { shape.or_scalar() } else { shape };
         self.visible.push((name.to_string(), id));
         self.bindings.push(Binding {
             name: name.clone(),

@@ -18,6 +18,8 @@ pub(crate) enum Shape {
     BigInt,
     /// A primitive integer, or a constant, which cannot be p-adic.
     Integer,
+    /// A type that is used as no `Padic` can be: compared by `<`, for instance. It may be an integer.
+    Scalar,
     Float,
     /// Anything else that holds no p-adic number.
     Plain,
@@ -31,7 +33,7 @@ pub(crate) enum Shape {
 }
 
 use Shape::{BigInt, Fallible, Float, Integer, Matrix, Padic, Plain, Polynomial};
-use Shape::{Reference, Ring, RingBuilder, Sequence, Tuple, Unknown};
+use Shape::{Reference, Ring, RingBuilder, Scalar, Sequence, Tuple, Unknown};
 
 impl Shape {
     /// The shape of a written type, in which `Self` has the shape `this`.
@@ -115,18 +117,30 @@ impl Shape {
         if self == Unknown { other } else { self }
     }
 
-    /// Whether a value of this shape may be a leaf of a fused tree.
-    pub(super) fn may_be_leaf(&self) -> bool {
-        matches!(self.referent(), Unknown | Padic | Integer | BigInt)
+    /// The same shape, with [`Scalar`] for what is unknown behind any references.
+    pub(super) fn or_scalar(self) -> Self {
+        match self {
+            Reference(inner) => inner.or_scalar().reference(),
+            _ => self.or(Scalar),
+        }
     }
 
-    /// Whether this is an integer of any size, or a reference to one.
+    /// Whether a value of this shape may be a leaf of a fused tree.
+    pub(super) fn may_be_leaf(&self) -> bool {
+        matches!(self.referent(), Unknown | Padic | Integer | BigInt | Scalar)
+    }
+
+    pub(super) fn is_primitive(&self) -> bool {
+        matches!(self, Integer | Float)
+    }
+
+    /// Whether a leaf of this shape can only be a constant.
     pub(crate) fn is_integer(&self) -> bool {
-        matches!(self.referent(), Integer | BigInt)
+        matches!(self.referent(), Integer | BigInt | Scalar)
     }
 
     /// Whether a value of this shape surely owns p-adic numbers, and can be cloned.
-    pub(super) fn owns_padics(&self) -> bool {
+    pub(crate) fn owns_padics(&self) -> bool {
         match self {
             Padic => true,
             Sequence(inner) => inner.owns_padics(),
@@ -143,7 +157,7 @@ impl Shape {
     /// Whether the attribute could have reason to clone a value of this shape.
     pub(super) fn may_be_shared(&self) -> bool {
         match self {
-            Unknown | Padic | Matrix | Polynomial | Ring | BigInt => true,
+            Unknown | Padic | Matrix | Polynomial | Ring | BigInt | Scalar => true,
             Sequence(inner) | Fallible(inner) => inner.may_be_shared(),
             Tuple(parts) => parts.iter().any(Self::may_be_shared),
             _ => false,
@@ -160,8 +174,9 @@ impl Shape {
             (Polynomial, Polynomial | Padic | Integer) | (Padic | Integer, Polynomial) => {
                 Polynomial
             }
-            (Float, _) | (_, Float) => Float,
-            (Plain, _) => Plain,
+            (Scalar, Scalar | Integer) | (Integer, Scalar) => Scalar,
+            (Float, Float) => Float,
+            (Float | Plain, _) | (_, Float) => Plain,
             _ => Unknown,
         }
     }

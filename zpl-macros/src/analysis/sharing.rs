@@ -116,7 +116,8 @@ impl Read {
             }
             // It stays until its `delete`.
             _ if self.shape == Shape::Padic => Some(Sharing::Clone),
-            (_, Form::Variable) => (is_mathematical && variable.is_some_and(|v| v.is_borrowed))
+            (_, Form::Variable) => variable
+                .is_some_and(|v| v.is_operand && v.is_borrowed)
                 .then_some(Sharing::Probed(Probe::Mathematical)),
             (_, Form::Deref) if self.is_pure => Some(Sharing::Pointee),
             (_, Form::Deref) => Some(Sharing::TemporaryPointee),

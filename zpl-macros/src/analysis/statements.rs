@@ -42,7 +42,7 @@ enum Position {
 }
 
 impl Walk {
-    pub(super) fn parameters(&mut self, signature: &Signature) -> Vec<BindingId> {
+    pub(super) fn bind_parameters(&mut self, signature: &Signature) -> Vec<BindingId> {
         let mark = self.scopes.open();
         for parameter in &signature.inputs {
             match parameter {
@@ -62,7 +62,8 @@ impl Walk {
                         ReceiverKind::Typed(_, ty) => Shape::of_type(ty, &self.this),
                         _ => self.this.clone().reference(),
                     };
-                    self.scopes.declare(&receiver.self_token.into(), shape, 0);
+                    let id = self.scopes.declare(&receiver.self_token.into(), shape, 0);
+                    self.scopes[id].is_mutable = receiver.mutability.is_some();
                 }
             }
         }
@@ -245,7 +246,7 @@ impl Walk {
 
     /// A binding is deleted explicitly if it may be p-adic and surely still holds its value. An
     /// unused one is not, so that the compiler still warns of it.
-    pub(super) fn conclude_deletes(&mut self, parameters: &[BindingId]) {
+    pub(super) fn conclude_deletes(&mut self) {
         let is_deleted = |id: BindingId, start: Start| {
             let binding = &self.scopes[id];
             let may_be_padic = match start {
@@ -259,19 +260,24 @@ impl Walk {
         for declaration in &self.declarations {
             let (deleted, dropped): (Vec<_>, Vec<_>) =
                 declaration.bindings.iter().partition(|&&id| is_deleted(id, declaration.start));
-            let is_primitive =
-                |&id: &BindingId| matches!(self.scopes[id].shape, Shape::Integer | Shape::Float);
+            let is_primitive = |&id: &BindingId| self.scopes[id].shape.is_primitive();
             let needs_own_scope = declaration.shadows
                 || declaration.bindings.is_empty()
                 || !dropped.iter().all(is_primitive);
+            let has_unused = dropped.iter().any(|&id| !self.scopes[id].is_used);
             let deleted = deleted.into_iter().map(name).collect();
-            self.facts.locals.insert(declaration.local, Declared { deleted, needs_own_scope });
+            self.facts
+                .locals
+                .insert(declaration.local, Declared { deleted, needs_own_scope, has_unused });
         }
         // Before edition 2024, a temporary of the body's last expression outlives the body, and
         // it may borrow a parameter.
         let is_free = |id: BindingId| !self.scopes[id].is_borrowed && !self.scopes[id].is_receiver;
-        let deleted =
-            parameters.iter().copied().filter(|&id| is_deleted(id, Start::Other) && is_free(id));
+        let deleted = self
+            .parameters
+            .iter()
+            .copied()
+            .filter(|&id| is_deleted(id, Start::Other) && is_free(id));
         self.facts.deleted_parameters = deleted.map(name).collect();
     }
 }

@@ -16,6 +16,7 @@ use super::Rewriter;
 use super::formula::Node;
 use super::fuse::{Action, Fusion};
 use super::tree::{Borrows, Order, Tree, user_right_side};
+use crate::analysis::Target;
 use crate::syntax::place::Place;
 use crate::syntax::source::{Extent, generated};
 use crate::syntax::{Operator, as_name, is_assigning, is_pure, peel, peel_mut, words};
@@ -33,7 +34,10 @@ impl Rewriter {
             return self.visit_expr_mut(left);
         }
         let binding = self.sites.source.quote(left);
-        if !(self.is_tree(peel(right)) && self.facts.is_variable(left) && is_pure(left)) {
+        let is_reusable = self.facts.is_variable(left)
+            && is_pure(left)
+            && self.facts.target(left) != Target::Immutable;
+        if !(self.is_tree(peel(right)) && is_reusable) {
             self.bound(right, &binding);
             return self.visit_expr_mut(left);
         }
@@ -80,7 +84,8 @@ impl Rewriter {
     fn can_reorder(&self, place: &Expr, value: &Expr) -> bool {
         let Some(parts) = Place::of(place) else { return false };
         let is_static = matches!(parts.base, Expr::Path(_)) && !self.facts.is_variable(place);
-        if is_static || writes(place) || writes(value) {
+        let is_immutable = self.facts.target(place) == Target::Immutable;
+        if is_static || is_immutable || writes(place) || writes(value) {
             return false;
         }
         let in_value = words(value.to_token_stream());
@@ -110,7 +115,9 @@ impl Rewriter {
             let is_apart = match &operand.borrows {
                 Borrows::Nothing => true,
                 Borrows::Number(root) => is_elsewhere(root),
-                Borrows::Through(root) => self.facts.is_unaliased(place) && is_elsewhere(root),
+                Borrows::Through(root) => {
+                    self.facts.target(place) == Target::Unaliased && is_elsewhere(root)
+                }
                 Borrows::Anything => false,
             };
             if !is_apart {

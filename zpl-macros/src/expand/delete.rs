@@ -49,7 +49,7 @@ impl Rewriter {
         let (mut has_drops, mut has_items) = (false, false);
         loop {
             let statement = block.stmts.pop();
-            let outermost = || Declared { deleted: parameters.to_vec(), needs_own_scope: false };
+            let outermost = || Declared { deleted: parameters.to_vec(), ..Declared::default() };
             let declared = declarations.pop().unwrap_or_else(outermost);
             // An inner block would hide an item from the statements before it.
             let hides_items = has_drops && has_items && statement.is_some();
@@ -69,17 +69,17 @@ impl Rewriter {
         block.stmts = ending.statements.into();
     }
 
-    fn declared(&mut self, statement: &Stmt) -> Declared {
+    fn declared(&self, statement: &Stmt) -> Declared {
         let may_declare = match statement {
-            Stmt::Local(local) => match self.facts.locals.remove(&ptr::from_ref(local)) {
-                Some(declared) => return declared,
+            Stmt::Local(local) => match self.facts.locals.get(&ptr::from_ref(local)) {
+                Some(declared) => return declared.clone(),
                 None => true,
             },
             Stmt::Macro(call) => !self.facts.macros.contains_key(&ptr::from_ref(&call.mac)),
             Stmt::Expr(expr, _) => matches!(expr, Expr::Verbatim(_)),
             Stmt::Item(_) => false,
         };
-        Declared { deleted: Vec::new(), needs_own_scope: may_declare }
+        Declared { needs_own_scope: may_declare, ..Declared::default() }
     }
 }
 

@@ -11,7 +11,7 @@
 //!     let __g1 = __one / a;
 //!     Differential {
 //!         value: __v4,
-//!         partials: [(b, __g1 * d), (d, __g1 * b), (c, 2 * __g1 * c), (a, -__g1 * __v4)],
+//!         partials: [(b, __g1 * d), (d, __g1 * b), (c, 2 * (__g1 * c)), (a, -(__g1 * __v4))],
 //!     }
 //! }
 //! ```
@@ -241,7 +241,12 @@ impl ToTokens for Sum {
             };
             let times = Literal::i64_unsuffixed(count.abs());
             let multiple = (count.abs() != 1).then(|| quote!(#times *));
-            quote!(#sign #multiple #size)
+            // The product comes first, since the runtime multiplies `__one` for nothing.
+            let is_scaled = multiple.is_some() || (*count < 0 && at == 0);
+            match size {
+                Size::Product(..) if is_scaled => quote!(#sign #multiple (#size)),
+                _ => quote!(#sign #multiple #size),
+            }
         });
         let variable = &self.variable;
         tokens.extend(quote!((#variable, #(#terms)*)));

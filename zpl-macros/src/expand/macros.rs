@@ -18,14 +18,14 @@ impl Rewriter {
         let texts: Vec<String> =
             quoted.map(|argument| self.sites.source.quote_on_one_line(argument)).collect();
 
-        let before = (self.changes, self.facts.mistakes.len());
+        let before = self.changes;
         for argument in &mut parsed.arguments {
             match argument {
                 Expr::Assign(named) => self.visit_expr_mut(&mut named.right),
                 _ => self.visit_expr_mut(argument),
             }
         }
-        if before == (self.changes, self.facts.mistakes.len()) && !parsed.has_marker {
+        if before == self.changes && !parsed.has_marker {
             return;
         }
 

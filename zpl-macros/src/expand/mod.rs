@@ -34,9 +34,7 @@ pub(crate) fn function(
     self_type: Option<&Type>,
     runtime: &Path,
 ) {
-    let mut text = signature.to_token_stream();
-    body.brace_token.surround(&mut text, |_| {});
-    let sites = Sites::new(&signature.ident, Source::of(text));
+    let sites = Sites::new(&signature.ident, Source::of_function(signature, body));
 
     Prepare.visit_block_mut(body);
     let mut facts = Facts::of(signature, body, self_type);
@@ -62,16 +60,15 @@ struct Rewriter {
 impl Rewriter {
     /// Rewrites an expression whose value goes to the name or place with the text `binding`.
     fn bound(&mut self, expr: &mut Expr, binding: &str) {
-        if let Some(mistake) = self.facts.mistakes.remove(&ptr::from_ref(expr)) {
-            *expr = block_expression(Extent::of(expr), mistake.into_compile_error());
-            return;
-        }
         match expr {
             Expr::Paren(paren) => return self.bound(&mut paren.expr, binding),
             Expr::Try(attempt) if self.is_tree(peel(&attempt.expr)) => {
                 return self.fuse_fallible(peel_mut(&mut attempt.expr), binding);
             }
             Expr::Assign(_) => return self.assignment(expr),
+            Expr::Repeat(repeat) if self.facts.shape(&repeat.expr).owns_padics() => {
+                return self.repetition(expr);
+            }
             _ => {}
         }
         if self.is_tree(expr) {
@@ -114,8 +111,16 @@ impl VisitMut for Rewriter {
     }
 
     fn visit_local_mut(&mut self, local: &mut Local) {
+        let has_unused =
+            self.facts.locals.get(&ptr::from_ref(local)).is_some_and(|it| it.has_unused);
         let Some(init) = &mut local.init else { return };
+        // With an assignment in each arm, the compiler would warn twice of an unused variable.
+        let wrapped =
+            (has_unused && self.facts.is_rewritten(&init.expr)).then(|| Extent::of(&init.expr));
         self.bound(&mut init.expr, &self.binding_text(&local.pat));
+        if let Some(extent) = wrapped {
+            *init.expr = user_right_side(extent, &init.expr);
+        }
         if let Some((_, otherwise)) = &mut init.diverge {
             self.visit_expr_mut(otherwise);
         }

@@ -5,7 +5,7 @@ use std::ptr;
 use proc_macro2::Ident;
 use quote::{quote, quote_spanned};
 use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, ExprUnary, Pat, PatReference, Stmt, Token};
+use syn::{Expr, ExprRepeat, ExprUnary, Pat, PatReference, Stmt, Token};
 
 use super::{Case, Rewriter, block_expression, match_expression};
 use crate::analysis::{Facts, Probe, Sharing};
@@ -18,6 +18,17 @@ impl Rewriter {
             *place = shared(place, sharing);
             self.changes += 1;
         }
+    }
+
+    /// `[x; N]` becomes `repeat::<_, { N }>(share(&x))`.
+    pub(super) fn repetition(&mut self, expr: &mut Expr) {
+        let Expr::Repeat(ExprRepeat { expr: element, len, bracket_token, .. }) = expr else {
+            return;
+        };
+        self.visit_expr_mut(element);
+        let span = generated(bracket_token.span.join());
+        *expr = Expr::Verbatim(quote_spanned!(span=> __zpl::repeat::<_, { #len }>(#element)));
+        self.changes += 1;
     }
 
     /// `move || x` becomes `{ let x = share(&x); move || x }`.
@@ -88,7 +99,10 @@ impl VisitMut for ClonedPatterns<'_> {
 fn shared(place: &Expr, sharing: Sharing) -> Expr {
     let extent = Extent::of(place);
     let span = generated(extent.first);
-    let borrowed = quote_spanned!(span=> &#place);
+    // An error about this borrow is shown at the user's tokens only if `&` is one of them, but Clippy
+    // objects to a `&*` of the user's.
+    let is_deref = matches!(place, Expr::Unary(_));
+    let borrowed = quote_spanned!(if is_deref { span } else { extent.first }=> &#place);
     let probed = |probe: Probe| {
         let method = match probe {
             Probe::Cloneable => "if_cloneable",

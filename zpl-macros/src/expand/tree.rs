@@ -14,7 +14,7 @@ use syn::{Expr, ExprAwait};
 
 use super::formula::{Node, Variable};
 use super::{Case, Rewriter, block_expression, match_expression};
-use crate::analysis::Shape;
+use crate::analysis::{Facts, Shape};
 use crate::syntax::place::Place;
 use crate::syntax::source::{Extent, generated};
 use crate::syntax::{Operator, as_name, integer_literal, is_pure, peel, peel_mut};
@@ -85,7 +85,7 @@ impl Tree {
             operands: Vec::new(),
             variables: Vec::new(),
             hoisted: Vec::new(),
-            target: target.map(key),
+            target: target.and_then(|place| rewriter.key(place)),
             has_target: false,
             order,
             effects_left: rewriter.effects(expr),
@@ -152,15 +152,15 @@ impl Tree {
         let shape = rewriter.facts.shape(expr).clone();
         let is_integer = shape.is_integer();
         let extent = Extent::of(expr);
-        let label = as_name(expr).cloned();
+        let label = as_name(expr).filter(|_| rewriter.facts.is_variable(expr)).cloned();
         self.effects_left -= rewriter.effects(expr);
         let can_wait = self.effects_left == 0;
-        let text = key(expr);
-        let is_target = can_wait && self.target.as_ref() == Some(&text);
+        let key = rewriter.key(expr);
+        let is_target = can_wait && key.is_some() && key == self.target;
         self.has_target |= is_target;
 
-        let operand = match Reach::of(expr) {
-            Reach::Named { place, root } if can_wait && rewriter.facts.is_variable(place) => {
+        let operand = match Reach::of(expr, &rewriter.facts) {
+            Reach::Named { place, root } if can_wait => {
                 let leaf = leaf(place, is_integer);
                 let is_number = label.is_some() && shape == Shape::Padic;
                 let borrows = if is_number {
@@ -169,7 +169,7 @@ impl Tree {
                     Borrows::Through(root.clone())
                 };
                 rewriter.operand(expr, user_operand);
-                Operand { leaf, borrows, key: Some(text) }
+                Operand { leaf, borrows, key }
             }
             Reach::Indexed if can_wait => {
                 // Nothing can be moved out of an index, so a borrow serves both forms.
@@ -241,16 +241,20 @@ enum Reach<'a> {
 }
 
 impl<'a> Reach<'a> {
-    fn of(leaf: &'a Expr) -> Self {
+    fn of(leaf: &'a Expr, facts: &Facts) -> Self {
         let place = match leaf {
             Expr::Reference(reference) if reference.mutability.is_none() => peel(&reference.expr),
             _ => leaf,
         };
         match Place::of(place) {
-            Some(parts) if !parts.is_indexed() => {
+            Some(parts) if !parts.is_indexed() && facts.is_variable(place) => {
                 as_name(parts.base).map_or(Self::Computed, |root| Self::Named { place, root })
             }
-            Some(_) if std::ptr::eq(place, leaf) => Self::Indexed,
+            // A `static mut` must not be borrowed.
+            Some(parts) if matches!(parts.base, Expr::Path(_)) && !facts.is_variable(place) => {
+                Self::Computed
+            }
+            Some(parts) if parts.is_indexed() && std::ptr::eq(place, leaf) => Self::Indexed,
             _ => Self::Computed,
         }
     }
@@ -266,6 +270,12 @@ impl Rewriter {
         {
             *operand = wrap(extent, operand);
         }
+    }
+
+    /// The text by which a place is known again in the same tree. There is none where a macro wrote
+    /// the function, since hygiene can then tell apart two names that look alike.
+    fn key(&self, place: &Expr) -> Option<String> {
+        self.sites.source.is_as_written.then(|| peel(place).to_token_stream().to_string())
     }
 
     /// Whether the expression is an operator that may be fused.
@@ -303,10 +313,6 @@ fn awaits(expr: &Expr) -> bool {
     finder.0
 }
 
-fn key(expr: &Expr) -> String {
-    peel(expr).to_token_stream().to_string()
-}
-
 /// The function that reads a leaf. One that is taken for an integer has no partial derivative, so
 /// its reader accepts nothing else.
 fn reader(is_integer: bool) -> TokenStream {
@@ -329,7 +335,7 @@ pub(super) fn user_operand(extent: Extent, code: &impl ToTokens) -> Expr {
     Expr::Verbatim(quote_spanned!(extent.first=> (#code)))
 }
 
-/// The same for the right side of `op=`, where parentheses would raise a warning.
+/// The same for the right side of `=` or `op=`, where parentheses would raise a warning.
 pub(super) fn user_right_side(extent: Extent, code: &impl ToTokens) -> Expr {
     Expr::Verbatim(quote_spanned!(extent.first=> __zpl::identity(#code)))
 }

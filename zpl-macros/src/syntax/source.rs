@@ -1,7 +1,11 @@
 //! Spans, and the text that the user wrote.
 
-use proc_macro2::{LineColumn, Span, TokenStream};
+use proc_macro2::{LineColumn, Span};
 use quote::ToTokens;
+use syn::{Block, Signature};
+
+/// Two tokens of a signature that are more lines apart than this were brought together by a macro.
+const MAX_GAP: usize = 8;
 
 /// A span for generated code: hygienic and exempt from most lints, but shown at `user`.
 pub(crate) fn generated(user: Span) -> Span {
@@ -28,26 +32,50 @@ pub(crate) struct Source {
     file: String,
     /// The number of the first line, from 1.
     pub(crate) line: usize,
-    /// Empty where the tokens do not come from one stretch of one file, as after `macro_rules!`.
+    /// Empty if the tokens do not come from a file.
     lines: Vec<Vec<char>>,
+    /// No macro has put other tokens among these.
+    pub(crate) is_as_written: bool,
 }
 
 impl Source {
-    /// Lays out the tokens. A group brings its whole text, comments included.
-    pub(crate) fn of(tokens: TokenStream) -> Self {
-        let spans: Vec<Span> = tokens.into_iter().map(|token| token.span()).collect();
-        let first = spans.first().copied().unwrap_or_else(Span::call_site);
-        let mut source = Self { file: first.file(), line: first.start().line, lines: Vec::new() };
-        if spans.into_iter().try_for_each(|span| source.append(span)).is_none() {
-            source.lines.clear();
+    /// The whole function or, if a macro has brought its parts together, the body alone.
+    pub(crate) fn of_function(signature: &Signature, body: &Block) -> Self {
+        let span = body.brace_token.span.join();
+        let head: Vec<Span> =
+            signature.to_token_stream().into_iter().map(|token| token.span()).collect();
+        // A procedural macro may have given every token the same span.
+        let is_real = span.source_text().is_some_and(|text| text.starts_with('{'));
+        let whole = || Self::laid_out(&[&head[..], &[span]].concat());
+        let source = is_real.then(|| whole().or_else(|| Self::laid_out(&[span]))).flatten();
+        match source {
+            Some(source) => Self { is_as_written: !has_fragments(&source.text()), ..source },
+            None => Self::empty(span),
         }
-        source
+    }
+
+    fn empty(start: Span) -> Self {
+        Self {
+            file: start.file(),
+            line: start.start().line,
+            lines: Vec::new(),
+            is_as_written: false,
+        }
+    }
+
+    /// Puts each token in its place. A group brings its whole text, comments included.
+    fn laid_out(spans: &[Span]) -> Option<Self> {
+        let mut source = Self::empty(*spans.first()?);
+        spans.iter().try_for_each(|&span| source.append(span))?;
+        Some(source)
     }
 
     fn append(&mut self, span: Span) -> Option<()> {
         let start = span.start();
         let row = start.line.checked_sub(self.line)?;
-        if span.file() != self.file || row + 1 < self.lines.len() {
+        if span.file() != self.file
+            || !(self.lines.len()..=self.lines.len() + MAX_GAP).contains(&(row + 1))
+        {
             return None;
         }
         self.lines.resize(row + 1, Vec::new());
@@ -70,14 +98,11 @@ impl Source {
 
     /// A part of the function as it was written, or else as its tokens print.
     pub(crate) fn quote(&self, syntax: &impl ToTokens) -> String {
-        let Extent { first, last } = Extent::of(syntax);
+        let tokens = syntax.to_token_stream();
+        let Extent { first, last } = Extent::of(&tokens);
         let is_here = first.file() == self.file && last.file() == self.file;
         let written = is_here.then(|| self.between(first.start(), last.end())).flatten();
-        // A fragment that a macro put in was written elsewhere.
-        let has_fragments = |text: &String| text.contains('$');
-        written
-            .filter(|text| !has_fragments(text))
-            .unwrap_or_else(|| syntax.to_token_stream().to_string())
+        written.filter(|text| !has_fragments(text)).unwrap_or_else(|| tokens.to_string())
     }
 
     /// The same, with one space for each line break and its indentation.
@@ -93,4 +118,9 @@ impl Source {
         lines[0] = lines[0].get(start.column..)?;
         Some(lines.into_iter().map(String::from_iter).collect::<Vec<_>>().join("\n"))
     }
+}
+
+/// Whether the text has a `$name` of `macro_rules!`.
+fn has_fragments(text: &str) -> bool {
+    text.split('$').skip(1).any(|rest| rest.starts_with(|c: char| c.is_alphabetic() || c == '_'))
 }

@@ -6,7 +6,7 @@ use num_traits::Zero;
 
 use super::cast::{generic, is};
 use super::leaf::leaf;
-use super::share::Once;
+use super::temporary::Once;
 use crate::error::Error;
 use crate::number::{self, Differential, Operand, Padic};
 use crate::site::Site;

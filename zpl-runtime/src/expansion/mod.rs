@@ -8,6 +8,7 @@ mod dispatch;
 mod fallible;
 mod leaf;
 mod share;
+mod temporary;
 
 pub use std::convert::identity;
 
@@ -16,7 +17,8 @@ pub use self::dispatch::{Early, dispatch};
 pub use self::fallible::{attempt, refusal};
 pub use self::leaf::{Leaf, integer, leaf};
 pub use self::share::Outcome::{Shared, Unshared};
-pub use self::share::{Reborrow, place, share, temporary};
+pub use self::share::{Reborrow, place, repeat, share};
+pub use self::temporary::temporary;
 pub use crate::__zpl_dbg as dbg;
 pub use crate::number::{Differential, Operand, Partial, Value, create, update};
 pub use crate::site::{Function, Site};

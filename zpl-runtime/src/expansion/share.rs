@@ -5,37 +5,45 @@
 //! expansion carry on to the place as the user wrote it. A probe that clones has the token
 //! [`Dead`], whose `go` cannot return, and so the borrow checker ignores the move after it.
 
-use std::ops::{Deref, DerefMut};
-
-use num_bigint::BigInt;
+use std::ops::Deref;
 
 use crate::algebra::{Matrix, Polynomial};
 use crate::number::Padic;
 use crate::ring::Ring;
 
-/// A type that the attribute may clone where Rust would move it.
+/// `T: Clone` with a message of its own. Were `T` the implementing type, the compiler would put
+/// its advice to borrow in place of the message.
 #[diagnostic::on_unimplemented(
-    message = "`#[track_precision]` needs to clone this `{Self}`, which is not `Clone`",
+    message = "`#[track_precision]` needs to clone this `{T}`, which is not `Clone`",
     label = "used again later, borrowed, or captured by a closure",
     note = "to move it as plain Rust does, put `#[track_precision(skip)]` on the statement"
 )]
-pub trait Share {
+pub trait CanClone<T> {
     /// A clone: for a `Padic`, a second handle to its variable.
-    fn share(&self) -> Self;
+    fn share(place: &T) -> T;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Clone> Share for T {
+impl<T: Clone> CanClone<T> for () {
     #[inline]
-    fn share(&self) -> Self {
-        self.clone()
+    fn share(place: &T) -> T {
+        place.clone()
     }
 }
 
 /// A clone of an operand, or of something known to be p-adic.
 #[inline]
-pub fn share<T: Share>(place: &T) -> T {
-    place.share()
+pub fn share<T>(place: &T) -> T
+where
+    (): CanClone<T>,
+{
+    <()>::share(place)
+}
+
+/// `[element; N]` for numbers, which are not `Copy`.
+#[inline]
+pub fn repeat<T: Clone, const N: usize>(element: T) -> [T; N] {
+    std::array::from_fn(|_| element.clone())
 }
 
 /// The types that are cloned even where they are no operand.
@@ -45,7 +53,7 @@ impl Mathematical for Padic {}
 impl Mathematical for Matrix {}
 impl Mathematical for Polynomial {}
 impl Mathematical for Ring {}
-impl Mathematical for BigInt {}
+
 impl<T: Mathematical> Mathematical for Vec<T> {}
 impl<T: Mathematical> Mathematical for Option<T> {}
 impl<T: Mathematical, const N: usize> Mathematical for [T; N] {}
@@ -244,66 +252,5 @@ impl<'a, T: ?Sized> Reborrowed<&'a mut T> for &'a mut T {
     #[inline]
     fn into_reference(self) -> Self {
         self
-    }
-}
-
-/// A value that a method on `&mut self` takes once, since `Deref` cannot pass on `self`.
-pub(super) struct Once<T>(Option<T>);
-
-impl<T> Once<T> {
-    #[inline]
-    pub(super) fn new(value: T) -> Self {
-        Self(Some(value))
-    }
-
-    #[inline]
-    pub(super) fn take(&mut self) -> T {
-        self.0.take().expect("an expansion takes a temporary once")
-    }
-}
-
-/// The pointer in `*f()`. Like the pointer itself, it lives to the end of the statement.
-pub struct Temporary<P>(AnyTemporary<P>);
-
-/// Where method resolution goes for any pointer but a `Box`.
-pub struct AnyTemporary<P>(Once<P>);
-
-/// Wraps the pointer in `*f()`.
-#[inline]
-pub fn temporary<P>(pointer: P) -> Temporary<P> {
-    Temporary(AnyTemporary(Once::new(pointer)))
-}
-
-impl<T> Temporary<Box<T>> {
-    /// Moves the value out of its box.
-    #[inline]
-    pub fn take_pointee(&mut self) -> T {
-        *self.0.0.take()
-    }
-}
-
-impl<P: Deref> AnyTemporary<P> {
-    /// Clones what the pointer points to.
-    #[inline]
-    pub fn take_pointee(&mut self) -> P::Target
-    where
-        P::Target: Share + Sized,
-    {
-        share(&**self.0.0.as_ref().expect("only a box is ever taken"))
-    }
-}
-
-impl<P> Deref for Temporary<P> {
-    type Target = AnyTemporary<P>;
-
-    fn deref(&self) -> &AnyTemporary<P> {
-        &self.0
-    }
-}
-
-impl<P> DerefMut for Temporary<P> {
-    #[inline]
-    fn deref_mut(&mut self) -> &mut AnyTemporary<P> {
-        &mut self.0
     }
 }

@@ -14,6 +14,11 @@ use crate::site::Origin;
 
 /// The types that may stand on the right of an operator as exact integers: the primitive integers
 /// up to `i128`, [`BigInt`], and references to them.
+#[diagnostic::on_unimplemented(
+    message = "a p-adic number cannot be combined with a `{Self}`",
+    label = "the right side must be a `Padic` or an integer",
+    note = "a float has no p-adic value: write `x / 2` for `x * 0.5`"
+)]
 pub trait Integer: sealed::AsOperand {}
 
 mod sealed {
