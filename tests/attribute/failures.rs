@@ -40,3 +40,46 @@ fn without_it_the_division_panics() {
         assert_eq!(ring.live_variables(), 0);
     }
 }
+
+#[test]
+fn any_division_of_the_tree_may_fail() {
+    struct Sizes {
+        n: i64,
+        k: i64,
+    }
+    #[track_precision]
+    fn f(x: Padic, y: Padic, sizes: &Sizes) -> Result<Padic, Error> {
+        let inner = (x / y + x.clone())?;
+        Ok((inner / (sizes.n - sizes.k) + x)?)
+    }
+    let (ring, [x, y, zero]) = inputs([6, 3, 0]);
+    for (divisor, k) in [(&zero, 1), (&y, 3)] {
+        let error = f(x.clone(), divisor.clone(), &Sizes { n: 3, k }).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::DivisionByZero);
+        assert!(error.to_string().contains(file!()), "{error}");
+    }
+    assert_eq!(ring.live_variables(), 3);
+    assert_is(&f(x, y, &Sizes { n: 3, k: 1 }).unwrap(), 10);
+}
+
+#[test]
+fn operands_from_two_rings_are_an_error() {
+    #[track_precision]
+    fn f(x: Padic, y: Padic) -> Result<Padic, Box<dyn std::error::Error>> {
+        Ok((x * y + 1)?)
+    }
+    let ([x], [y]) = (inputs([1]).1, inputs([2]).1);
+    let error = f(x, y).unwrap_err().downcast::<Error>().unwrap();
+    assert_eq!(error.kind(), ErrorKind::MixedRings);
+}
+
+#[test]
+fn a_failed_assignment_leaves_its_target() {
+    #[track_precision]
+    fn f(x: &mut Padic, y: Padic) {
+        *x /= y * y;
+    }
+    let (_, [mut x, zero]) = inputs([3, 0]);
+    assert!(panic_message(|| f(&mut x, zero)).contains("in `*x /= y * y`"));
+    assert_is(&x, 3);
+}

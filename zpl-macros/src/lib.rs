@@ -7,11 +7,13 @@ mod analysis;
 mod expand;
 mod item;
 mod options;
+#[cfg(test)]
+mod snapshots;
 mod syntax;
 
 use proc_macro::TokenStream;
 
-/// Defined in `zpl-macros`; use it through `zpl-runtime`, which its expansions call.
+/// Use it through `zpl-runtime`, which its expansions call.
 #[proc_macro_attribute]
 pub fn track_precision(arguments: TokenStream, item: TokenStream) -> TokenStream {
     item::expand(arguments.into(), item.into()).into()

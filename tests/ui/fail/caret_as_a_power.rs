@@ -1,0 +1,8 @@
+use zpl_runtime::prelude::*;
+
+#[track_precision]
+pub fn f(x: Padic) -> Padic {
+    x ^ 2 + 1
+}
+
+fn main() {}
