@@ -105,7 +105,12 @@ impl Core {
     /// For a divisor whose centre is not zero.
     #[inline(always)]
     pub(super) fn quotient(&self, a: &Ball, b: &Ball) -> Ball {
-        let centre = self.arithmetic.quotient(a.centre, b.centre);
+        let mut digits = self.arithmetic.digits();
+        if self.model == Model::Interval {
+            // No digit of the quotient is known beyond the divisor's.
+            digits = digits.min(b.known() - b.centre.valuation).max(1);
+        }
+        let centre = self.arithmetic.quotient(a.centre, b.centre, digits);
         let bounds = a.bounds.plus(b.bounds.scaled(self.size(a) - b.centre.valuation));
         self.round(Ball { centre, bounds: bounds.scaled(-b.centre.valuation) })
     }

@@ -377,10 +377,8 @@ impl<'a> Div<Value<'a>> for Partial<'a> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn div(self, divisor: Value<'a>) -> Self {
-        Self {
-            scalar: self.pass.ring.arithmetic.quotient(self.scalar, divisor.ball.centre),
-            ..self
-        }
+        let arithmetic = &self.pass.ring.arithmetic;
+        Self { scalar: arithmetic.quotient(self.scalar, divisor.ball.centre, arithmetic.digits()), ..self }
     }
 }
 

@@ -122,13 +122,14 @@ impl Arithmetic {
         if a.is_zero() || b.is_zero() { Scalar::ZERO } else { on_kernel!(self.product(a, b)) }
     }
 
-    /// `a / b`. Callers refuse a zero `b` themselves; here it gives zero.
+    /// `a / b`, right to `digits` digits, from 1 to W. Callers refuse a zero `b` themselves; here
+    /// it gives zero.
     #[inline(always)]
-    pub(crate) fn quotient(&self, a: Scalar, b: Scalar) -> Scalar {
+    pub(crate) fn quotient(&self, a: Scalar, b: Scalar, digits: i64) -> Scalar {
         if a.is_zero() || b.is_zero() {
             Scalar::ZERO
         } else {
-            self.product(a, on_kernel!(self.reciprocal(b)))
+            self.product(a, on_kernel!(self.reciprocal(b, digits)))
         }
     }
 

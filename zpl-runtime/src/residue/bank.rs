@@ -14,7 +14,8 @@ pub(crate) trait Floats {
     fn sum(&self, a: Scalar, sign: Sign, b: Scalar) -> Scalar;
     fn product(&self, a: Scalar, b: Scalar) -> Scalar;
     fn negative(&self, a: Scalar) -> Scalar;
-    fn reciprocal(&self, a: Scalar) -> Scalar;
+    /// Right to `digits` digits at least.
+    fn reciprocal(&self, a: Scalar, digits: i64) -> Scalar;
     fn one(&self) -> Scalar;
     /// The scalar of valuation zero with this unit.
     fn word_unit(&self, unit: u64) -> Scalar;
@@ -46,6 +47,7 @@ struct Store<R> {
 struct Inverse<R> {
     of: R,
     is: R,
+    digits: i64,
 }
 
 /// Marks a place among the kept residues, not the scratch ones.
@@ -56,7 +58,7 @@ impl<K: Kernel> Bank<K> {
         let one = kernel.power(0);
         Self {
             one: K::pack(&one).unwrap_or(KEPT),
-            last_inverse: RefCell::new(Inverse { of: one.clone(), is: one.clone() }),
+            last_inverse: RefCell::new(Inverse { of: one.clone(), is: one.clone(), digits: 0 }),
             store: RefCell::new(Store { scratch: Vec::new(), kept: vec![one], vacant: Vec::new() }),
             kernel,
         }
@@ -100,8 +102,11 @@ impl<K: Kernel> Floats for Bank<K> {
     fn sum(&self, a: Scalar, sign: Sign, b: Scalar) -> Scalar {
         let kernel = &self.kernel;
         let least = a.valuation.min(b.valuation);
-        let x = kernel.shift_up(&self.unit(a), a.valuation - least);
-        let y = kernel.shift_up(&self.unit(b), b.valuation - least);
+        let (mut x, mut y) = (self.unit(a), self.unit(b));
+        if a.valuation != b.valuation {
+            x = kernel.shift_up(&x, a.valuation - least);
+            y = kernel.shift_up(&y, b.valuation - least);
+        }
         let sum = match sign {
             Sign::Plus => kernel.add(&x, &y),
             Sign::Minus => kernel.sub(&x, &y),
@@ -132,11 +137,11 @@ impl<K: Kernel> Floats for Bank<K> {
         self.scalar(self.kernel.sub(&self.kernel.zero(), &self.unit(a)), a.valuation)
     }
 
-    fn reciprocal(&self, a: Scalar) -> Scalar {
+    fn reciprocal(&self, a: Scalar, digits: i64) -> Scalar {
         let unit = self.unit(a);
         let mut last = self.last_inverse.borrow_mut();
-        if last.of != unit {
-            *last = Inverse { is: self.kernel.inverse(&unit), of: unit };
+        if last.of != unit || last.digits < digits {
+            *last = Inverse { is: self.kernel.partial_inverse(&unit, digits), of: unit, digits };
         }
         self.scalar(last.is.clone(), -a.valuation)
     }

@@ -62,8 +62,8 @@ impl Kernel for Big {
         self.reduce(a * b)
     }
 
-    fn inverse(&self, unit: &BigUint) -> BigUint {
-        integer::inverse(unit, &self.p, self.digits)
+    fn partial_inverse(&self, unit: &BigUint, digits: i64) -> BigUint {
+        integer::inverse(unit, &self.p, digits)
     }
 
     fn divides(&self, k: i64, a: &BigUint) -> bool {

@@ -61,7 +61,7 @@ impl<W: Word> Kernel for Binary<W> {
 
     /// An odd number is its own inverse modulo 8, and each step of Newton's doubles the bits.
     #[inline]
-    fn inverse(&self, unit: &W) -> W {
+    fn partial_inverse(&self, unit: &W, _digits: i64) -> W {
         let mut inverse = *unit;
         let mut error = self.sub(&W::one(), &self.mul(unit, unit));
         for _ in 1..W::BITS.ilog2() {

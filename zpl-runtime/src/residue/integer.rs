@@ -2,7 +2,7 @@
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::{One, Pow, Zero};
+use num_traits::{One, Pow, ToPrimitive, Zero};
 
 use super::Split;
 
@@ -12,11 +12,13 @@ pub(crate) fn power(p: &BigUint, k: i64) -> BigUint {
     Pow::pow(p, k.unsigned_abs())
 }
 
-/// log₂ p, to size powers of p without computing them.
-pub(crate) fn log2(p: &BigUint) -> f64 {
-    let dropped = p.bits().saturating_sub(u64::BITS.into());
-    let top = (p >> dropped).iter_u64_digits().next().unwrap_or(1);
-    (top as f64).log2() + dropped as f64
+/// log₂ n, to compare sizes of powers without computing them.
+pub(crate) fn log2(n: &BigUint) -> f64 {
+    let mut words = n.iter_u64_digits();
+    let top = words.next_back().unwrap_or(1) as f64;
+    let below = 64 * words.len();
+    let fraction = words.next_back().unwrap_or(0) as f64 / u64::MAX as f64;
+    (top + fraction).log2() + below as f64
 }
 
 /// Takes the powers of p out of `n`, which is not zero.
@@ -27,6 +29,10 @@ pub(crate) fn split(n: &BigUint, p: &BigUint) -> Split<BigUint> {
     if p.is_even() {
         let valuation = n.trailing_zeros().unwrap_or(0);
         return Split { unit: n >> valuation, valuation: valuation as i64 };
+    }
+    // Most numbers are units, and a remainder by half a word needs no allocation.
+    if p.to_u32().is_some_and(|p| !(n % p).is_zero()) {
+        return Split { unit: n.clone(), valuation: 0 };
     }
     split_odd(n, p)
 }

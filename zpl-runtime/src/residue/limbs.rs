@@ -73,3 +73,15 @@ pub(super) fn mul_low<const N: usize>(a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
     }
     product
 }
+
+/// Whether the odd word `divisor` divides `a`, by exact division from the low end. `inverse` is its
+/// inverse modulo 2^64.
+#[inline]
+pub(super) fn is_multiple<const N: usize>(a: &Limbs<N>, divisor: u64, inverse: u64) -> bool {
+    let owed = a.iter().fold(0, |owed: u64, limb| {
+        let (rest, wrapped) = limb.overflowing_sub(owed);
+        let product = u128::from(rest.wrapping_mul(inverse)) * u128::from(divisor);
+        (product >> 64) as u64 + u64::from(wrapped)
+    });
+    owed == 0
+}

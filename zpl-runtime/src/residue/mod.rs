@@ -37,7 +37,8 @@ pub(crate) trait Kernel: Sized + 'static {
     fn add(&self, a: &Self::Residue, b: &Self::Residue) -> Self::Residue;
     fn sub(&self, a: &Self::Residue, b: &Self::Residue) -> Self::Residue;
     fn mul(&self, a: &Self::Residue, b: &Self::Residue) -> Self::Residue;
-    fn inverse(&self, unit: &Self::Residue) -> Self::Residue;
+    /// A unit that is the inverse modulo p^`digits`, for 1 ≤ `digits` ≤ W.
+    fn partial_inverse(&self, unit: &Self::Residue, digits: i64) -> Self::Residue;
     /// Whether p^k divides `a`, for 0 ≤ k < W.
     fn divides(&self, k: i64, a: &Self::Residue) -> bool;
     /// One of the residues whose product by p^k is `a`, which p^k must divide.
@@ -45,6 +46,10 @@ pub(crate) trait Kernel: Sized + 'static {
     fn encode(&self, n: &BigUint) -> Self::Residue;
     /// The representative in [0, p^W).
     fn decode(&self, a: &Self::Residue) -> BigUint;
+
+    fn inverse(&self, unit: &Self::Residue) -> Self::Residue {
+        self.partial_inverse(unit, self.digits())
+    }
 
     /// The valuation of a residue that is not zero.
     #[inline]

@@ -15,6 +15,7 @@ use super::{Kernel, add_multiple_by_entry};
 
 /// Z/p^W, for the largest W with p^W < R/2.
 pub(crate) struct Montgomery<const N: usize> {
+    p: u64,
     modulus: Limbs<N>,
     big_modulus: BigUint,
     /// −1/p^W modulo 2^64.
@@ -36,8 +37,8 @@ struct Power<const N: usize> {
 
 /// Where Newton's iteration for an inverse starts.
 enum Seed {
-    /// Modulo p, by Euclid's algorithm.
-    Digit { p: u64, r_cubed: u64 },
+    /// Modulo p. The table has the inverses of the first digits.
+    Digit { r_cubed: u64, table: Vec<u64> },
     /// Modulo the power of p in one word. `weights[i]` takes limb i there, and divides it by R².
     Word { kernel: Box<Montgomery<1>>, weights: Vec<u64> },
 }
@@ -57,6 +58,7 @@ impl<const N: usize> Montgomery<N> {
         let r = BigUint::from(1u8) << (64 * N);
         let r_squared = &r * &r;
         let mut kernel = Self {
+            p,
             modulus,
             reducer: Binary::<u64>::default().inverse(&modulus[0]).wrapping_neg(),
             r_squared: limbs::from_big(&(&r_squared % &big_modulus)),
@@ -90,10 +92,18 @@ impl<const N: usize> Montgomery<N> {
     }
 }
 
+/// By Euclid's algorithm, for p below 2^63.
+fn inverse_modulo(n: u64, p: u64) -> u64 {
+    (n as i64).extended_gcd(&(p as i64)).x.rem_euclid(p as i64) as u64
+}
+
 impl Seed {
+    const TABLE_LENGTH: u64 = 128;
+
     fn new(p: u64, words: usize, r_squared: &BigUint) -> Self {
         if words == 1 {
-            return Self::Digit { p, r_cubed: limbs::from_big::<1>(&((r_squared << 64) % p))[0] };
+            let table = (0..p.min(Self::TABLE_LENGTH)).map(|n| inverse_modulo(n, p)).collect();
+            return Self::Digit { r_cubed: limbs::from_big::<1>(&((r_squared << 64) % p))[0], table };
         }
         let kernel = Box::new(Montgomery::<1>::new(p));
         // The word kernel's own R is 2^64: its products drop one, and its inverses add two.
@@ -157,14 +167,13 @@ impl<const N: usize> Kernel for Montgomery<N> {
         self.reduce_once(sum)
     }
 
-    fn inverse(&self, unit: &Limbs<N>) -> Limbs<N> {
-        let one = self.power(0);
-        // The stored inverse is R²/`unit`. This many of its digits are right.
-        let (mut inverse, mut digits) = match &self.seed {
-            &Seed::Digit { p, r_cubed } => {
-                let bezout = ((unit[0] % p) as i64).extended_gcd(&(p as i64)).x;
-                let digit = if bezout < 0 { p.wrapping_add_signed(bezout) } else { bezout as u64 };
-                (self.mul(&limbs::from_word(r_cubed), &limbs::from_word(digit)), 1)
+    /// The stored inverse is R²/`unit`. Each step of Newton's doubles its right digits.
+    fn partial_inverse(&self, unit: &Limbs<N>, digits: i64) -> Limbs<N> {
+        let (mut inverse, mut right) = match &self.seed {
+            Seed::Digit { r_cubed, table } => {
+                let digit = unit[0] % self.p;
+                let digit = table.get(digit as usize).copied().unwrap_or_else(|| inverse_modulo(digit, self.p));
+                (self.mul(&limbs::from_word(*r_cubed), &limbs::from_word(digit)), 1)
             }
             Seed::Word { kernel, weights } => {
                 let terms = weights.iter().zip(unit).map(|(&w, &limb)| kernel.mul(&[w], &[limb]));
@@ -172,20 +181,25 @@ impl<const N: usize> Kernel for Montgomery<N> {
                 (limbs::from_word(kernel.inverse(&low)[0]), kernel.digits())
             }
         };
-        let mut error = self.sub(&one, &self.mul(unit, &inverse));
-        loop {
+        let one = self.power(0);
+        let mut last_error = None;
+        while right < digits {
+            let error = match last_error {
+                None => self.sub(&one, &self.mul(unit, &inverse)),
+                Some(last) => self.mul(&last, &last),
+            };
             inverse = self.mul(&inverse, &self.add(&one, &error));
-            digits *= 2;
-            if digits >= self.digits() {
-                return inverse;
-            }
-            error = self.mul(&error, &error);
+            (last_error, right) = (Some(error), 2 * right);
         }
+        inverse
     }
 
     #[inline]
     fn divides(&self, k: i64, a: &Limbs<N>) -> bool {
         let power = &self.powers[k as usize];
+        if N > 2 && k == 1 {
+            return limbs::is_multiple(a, self.p, power.inverse[0]);
+        }
         limbs::sub(&limbs::mul_low(a, &power.inverse), &power.quotient_bound).wrapped
     }
 

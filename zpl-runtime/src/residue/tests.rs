@@ -40,6 +40,8 @@ fn check<K: Kernel>(kernel: K, p: u128) {
         assert_eq!(kernel.valuation(&x), v);
         assert!((0..kernel.digits()).all(|k| kernel.divides(k, &x) == (k <= v)));
         let unit = kernel.shift_down(&x, v);
+        let partial = kernel.decode(&kernel.partial_inverse(&unit, v + 1));
+        assert!((partial * kernel.decode(&unit) % p.pow(v as u32 + 1)).is_one());
         assert!(kernel.shift_up(&unit, v) == x);
         assert!((kernel.decode(&kernel.inverse(&unit)) * kernel.decode(&unit) % &modulus).is_one());
     }

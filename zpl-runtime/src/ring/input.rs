@@ -119,7 +119,8 @@ impl Ring {
             unit *= integer::inverse(&divisor, p, digits);
         }
         // A short positive unit is its own residue, and at a high cap the modulus is dear.
-        if literal.numerator.is_negative() || unit.bits() > digits as u64 * (p.bits() - 1) {
+        let is_short = integer::log2(&unit) < digits as f64 * integer::log2(p) - 1e-6;
+        if literal.numerator.is_negative() || !is_short {
             let unit_with_sign = BigInt::from_biguint(literal.numerator.sign(), unit);
             unit = integer::reduce(&unit_with_sign, &integer::power(p, digits));
         }
