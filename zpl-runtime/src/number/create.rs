@@ -61,7 +61,7 @@ pub fn update<const N: usize, const M: usize>(
 
 #[inline(always)]
 fn load<'a, const N: usize>(pass: &'a Pass<'a>, operands: &[Operand<'_>; N]) -> [Value<'a>; N] {
-    // A loop over a fixed length unrolls where `array::from_fn` would stay a call.
+    // This loop unrolls, where `array::from_fn` would stay a call.
     let mut values = [pass.zero(); N];
     for (value, &operand) in values.iter_mut().zip(operands) {
         *value = pass.operand(operand);

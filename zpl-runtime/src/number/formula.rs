@@ -378,7 +378,10 @@ impl<'a> Div<Value<'a>> for Partial<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn div(self, divisor: Value<'a>) -> Self {
         let arithmetic = &self.pass.ring.arithmetic;
-        Self { scalar: arithmetic.quotient(self.scalar, divisor.ball.centre, arithmetic.digits()), ..self }
+        Self {
+            scalar: arithmetic.quotient(self.scalar, divisor.ball.centre, arithmetic.digits()),
+            ..self
+        }
     }
 }
 

@@ -133,7 +133,7 @@ impl Arithmetic {
         }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn integer(&self, n: i128) -> Scalar {
         let (Ok(mut unit), Some(p)) = (u64::try_from(n.unsigned_abs()), self.small_p) else {
             return self.big_integer(&n.into());

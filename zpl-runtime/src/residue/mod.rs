@@ -86,7 +86,7 @@ pub(crate) trait Kernel: Sized + 'static {
         }
     }
 
-    /// `sum[i] += factor · run[i]`: the tracker's inner loop.
+    /// `sum[i] += factor · run[i]` along the run: the tracker's inner loop.
     #[inline]
     fn add_multiple(
         &self,

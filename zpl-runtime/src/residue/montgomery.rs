@@ -103,7 +103,10 @@ impl Seed {
     fn new(p: u64, words: usize, r_squared: &BigUint) -> Self {
         if words == 1 {
             let table = (0..p.min(Self::TABLE_LENGTH)).map(|n| inverse_modulo(n, p)).collect();
-            return Self::Digit { r_cubed: limbs::from_big::<1>(&((r_squared << 64) % p))[0], table };
+            return Self::Digit {
+                r_cubed: limbs::from_big::<1>(&((r_squared << 64) % p))[0],
+                table,
+            };
         }
         let kernel = Box::new(Montgomery::<1>::new(p));
         // The word kernel's own R is 2^64: its products drop one, and its inverses add two.
@@ -172,7 +175,10 @@ impl<const N: usize> Kernel for Montgomery<N> {
         let (mut inverse, mut right) = match &self.seed {
             Seed::Digit { r_cubed, table } => {
                 let digit = unit[0] % self.p;
-                let digit = table.get(digit as usize).copied().unwrap_or_else(|| inverse_modulo(digit, self.p));
+                let digit = table
+                    .get(digit as usize)
+                    .copied()
+                    .unwrap_or_else(|| inverse_modulo(digit, self.p));
                 (self.mul(&limbs::from_word(*r_cubed), &limbs::from_word(digit)), 1)
             }
             Seed::Word { kernel, weights } => {

@@ -9,7 +9,7 @@ use crate::residue::{INFINITY, Kernel};
 pub(super) struct Column<R> {
     pub(super) runs: [Run<R>; Source::ALL.len()],
     /// Those in which the run may have entries.
-    pub(super) blocks: Blocks,
+    pub(super) error_blocks: ErrorBlocks,
     pub(super) generator: Bound,
     /// The generator's row in its block. It needs none until another column depends on it, so
     /// most caps never cost a row.
@@ -26,27 +26,30 @@ pub(super) struct Run<R> {
     pub(super) entries: Vec<R>,
 }
 
-/// A set of blocks.
+/// A set of the blocks of caps and of remainders.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Blocks(u32);
+pub(super) struct ErrorBlocks(u8);
 
-impl Blocks {
+impl ErrorBlocks {
+    /// Does nothing for the inputs' block.
     #[inline]
     pub(super) fn insert(&mut self, block: Source) {
-        self.0 |= 1 << block as u32;
+        self.0 |= 1 << block as u8;
     }
 
     #[inline]
-    pub(super) fn iter(mut self) -> impl Iterator<Item = Source> {
-        std::iter::from_fn(move || {
-            let first = *Source::ALL.get(self.0.trailing_zeros() as usize)?;
-            self.0 &= self.0 - 1;
-            Some(first)
-        })
+    pub(super) fn iter(self) -> impl DoubleEndedIterator<Item = Source> {
+        let blocks: &[Source] = match self.0 & 0b11 {
+            0b00 => &[],
+            0b01 => &[Source::Cap],
+            0b10 => &[Source::Remainder],
+            _ => &[Source::Cap, Source::Remainder],
+        };
+        blocks.iter().copied()
     }
 }
 
-impl BitOrAssign for Blocks {
+impl BitOrAssign for ErrorBlocks {
     #[inline]
     fn bitor_assign(&mut self, other: Self) {
         self.0 |= other.0;
@@ -63,7 +66,7 @@ impl<R> Default for Column<R> {
     fn default() -> Self {
         Self {
             runs: Default::default(),
-            blocks: Blocks::default(),
+            error_blocks: ErrorBlocks::default(),
             generator: Bound::NONE,
             generator_row: None,
         }
@@ -79,7 +82,8 @@ impl<R: Clone> Column<R> {
     /// Empties the runs for a new variable, and keeps their buffers.
     #[inline]
     pub(super) fn clear(&mut self) {
-        for block in std::mem::take(&mut self.blocks).iter() {
+        self.runs[Source::Input as usize].clear();
+        for block in std::mem::take(&mut self.error_blocks).iter() {
             self.runs[block as usize].clear();
         }
         self.generator_row = None;

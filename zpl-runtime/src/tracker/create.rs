@@ -2,10 +2,13 @@
 
 use std::ops::Range;
 
-use super::column::{Blocks, Column, Run};
+use super::column::{Column, ErrorBlocks};
 use super::matrix::Matrix;
 use super::{Bound, Created, Creation, Generator, Id, Source, Term};
 use crate::residue::{INFINITY, Kernel, is_finite};
+
+/// Below this length it is quicker to multiply a run by 1 than to look for one to copy.
+const SHORTEST_REUSED_RUN: usize = 8;
 
 /// What the operands contribute to the new column in one block.
 struct Extent {
@@ -70,30 +73,27 @@ impl<K: Kernel> Matrix<K> {
         if new == self.columns.len() {
             self.columns.push(Column::default());
         }
-        let at_most = creation.generator.at_most();
-        let reached = self.reached_blocks(creation.terms, at_most);
-        let mut linear = Bound::NONE;
         self.columns[new].clear();
-        for block in reached.iter() {
-            let extent = self.measure(creation.terms, block, cutoff(block, at_most));
-            if is_finite(extent.exponent) {
-                let exponent = self.combine(new, &extent, creation);
-                linear = linear.or(Bound { exponent, source: block });
-            }
+        let at_most = creation.generator.at_most();
+        let mut linear = self.fill(new, Source::Input, at_most, creation);
+        let reached = self.reached_error_blocks(creation.terms, at_most);
+        // In reverse, so that of equal bounds the one that takes the blame stays.
+        for block in reached.iter().rev() {
+            linear = self.fill_error_block(new, block, at_most, creation).or(linear);
         }
 
         let column = &mut self.columns[new];
         let generator = creation.generator.given(linear);
         let has_generator = is_finite(generator.exponent);
         column.generator = generator;
+        // Input rows are dense and seldom absorbed, so a pass over them would not pay.
         for block in reached.iter() {
             let run = &mut column.runs[block as usize];
-            // Input rows are dense and seldom absorbed, so a pass over them would not pay.
-            if has_generator && block != Source::Input {
+            if has_generator {
                 run.absorb(&self.bank.kernel, cutoff(block, generator));
             }
             if !run.entries.is_empty() {
-                column.blocks.insert(block);
+                column.error_blocks.insert(block);
             }
         }
         // What was absorbed is no larger than the generator, and ranks after it if it is equal.
@@ -105,23 +105,53 @@ impl<K: Kernel> Matrix<K> {
         Created { id: Id(new as u64), precision, has_generator }
     }
 
-    /// The blocks in which the new column may have entries: most often the inputs' alone.
-    #[inline]
-    fn reached_blocks(&self, terms: &[Term], generator: Bound) -> Blocks {
-        let mut reached = Blocks::default();
+    /// The blocks of caps and remainders in which the new column may have entries: most often none.
+    #[inline(always)]
+    fn reached_error_blocks(&self, terms: &[Term], generator: Bound) -> ErrorBlocks {
+        let mut reached = ErrorBlocks::default();
         for term in terms {
             let Some(operand) = term.operand else { continue };
-            let Column { blocks, generator: own, .. } = &self.columns[operand.0 as usize];
-            reached |= *blocks;
-            if own.exponent + term.partial.valuation < cutoff(own.source, generator) {
+            let Column { error_blocks, generator: own, .. } = &self.columns[operand.0 as usize];
+            reached |= *error_blocks;
+            if own.source != Source::Input
+                && own.exponent + term.partial.valuation < cutoff(own.source, generator)
+            {
                 reached.insert(own.source);
             }
         }
         reached
     }
 
+    /// Computes the new column's run in one block, and returns its least valuation.
+    #[inline(always)]
+    fn fill(
+        &mut self,
+        new: usize,
+        block: Source,
+        generator: Bound,
+        creation: &Creation<'_>,
+    ) -> Bound {
+        let extent = self.measure(creation.terms, block, cutoff(block, generator));
+        if !is_finite(extent.exponent) {
+            return Bound::NONE;
+        }
+        Bound { exponent: self.combine(new, &extent, creation), source: block }
+    }
+
+    /// Out of line, to keep the common path short.
+    #[inline(never)]
+    fn fill_error_block(
+        &mut self,
+        new: usize,
+        block: Source,
+        generator: Bound,
+        creation: &Creation<'_>,
+    ) -> Bound {
+        self.fill(new, block, generator, creation)
+    }
+
     /// Finds a block's extent, and gives a row to the operands' generators that enter it.
-    #[inline]
+    #[inline(always)]
     fn measure(&mut self, terms: &[Term], block: Source, cutoff: i64) -> Extent {
         #[expect(clippy::reversed_empty_ranges, reason = "the identity for `include`")]
         let mut extent = Extent { block, cutoff, exponent: INFINITY, rows: usize::MAX..0 };
@@ -144,47 +174,47 @@ impl<K: Kernel> Matrix<K> {
         extent
     }
 
-    /// Computes the new column's run in one block, and returns its least valuation.
-    #[inline]
+    #[inline(always)]
     fn combine(&mut self, new: usize, extent: &Extent, creation: &Creation<'_>) -> i64 {
-        let block = extent.block;
-        let first = self.start_from(new, extent, creation);
+        let Extent { block, cutoff, exponent: least, ref rows } = *extent;
+        let is_long = rows.len() >= SHORTEST_REUSED_RUN;
+        let first = if is_long { self.start_from(new, extent, creation) } else { None };
         let bank = &*self.bank;
         let kernel = &bank.kernel;
-        let sum = &mut self.columns[new].runs[block as usize];
-        sum.exponent = extent.exponent;
-        sum.widen(extent.rows.clone(), kernel.zero());
+        let run = &mut self.columns[new].runs[block as usize];
+        run.exponent = least;
+        run.widen(rows.clone(), kernel.zero());
+        let mut sum = std::mem::take(&mut run.entries);
 
         for (i, term) in creation.terms.iter().enumerate() {
             let Some(operand) = term.operand else { continue };
-            let (sum, column) = sum_and_operand(&mut self.columns, new, block, operand);
-            let factor = |exponent: i64| {
-                let exponent = exponent + term.partial.valuation;
-                (exponent < extent.cutoff)
-                    .then(|| kernel.shift_up(&bank.unit(term.partial), exponent - extent.exponent))
-            };
+            let column = &self.columns[operand.0 as usize];
+            let factor = |exponent| kernel.shift_up(&bank.unit(term.partial), exponent - least);
             let run = column.run(block);
-            if first != Some(i)
-                && let Some(factor) = factor(run.exponent)
-            {
-                let rows = &mut sum.entries[run.start - sum.start..][..run.entries.len()];
-                kernel.add_multiple(rows, &factor, &run.entries);
+            let exponent = run.exponent + term.partial.valuation;
+            if exponent < cutoff && first != Some(i) {
+                kernel.add_multiple(
+                    &mut sum[run.start - rows.start..],
+                    &factor(exponent),
+                    &run.entries,
+                );
             }
-            if let Some(row) = column.generator_row_in(block)
-                && let Some(entry) = factor(column.generator.exponent)
+            let exponent = column.generator.exponent + term.partial.valuation;
+            if exponent < cutoff
+                && let Some(row) = column.generator_row_in(block)
             {
-                let sum = &mut sum.entries[row - sum.start];
-                *sum = kernel.add(sum, &entry);
+                let entry = &mut sum[row - rows.start];
+                *entry = kernel.add(entry, &factor(exponent));
             }
         }
-        let sum = &mut self.columns[new].runs[block as usize];
-        sum.normalise(kernel);
-        sum.exponent
+        let run = &mut self.columns[new].runs[block as usize];
+        run.entries = sum;
+        run.normalise(kernel);
+        run.exponent
     }
 
     /// Starts the new run as that of the first term which enters it with the factor 1, if there
     /// is one, and returns that term's index.
-    #[inline]
     fn start_from(
         &mut self,
         new: usize,
@@ -196,8 +226,10 @@ impl<K: Kernel> Matrix<K> {
             else {
                 return false;
             };
-            let (sum, column) = sum_and_operand(&mut self.columns, new, extent.block, operand);
-            let run = &mut column.runs[extent.block as usize];
+            let columns = self.columns.get_disjoint_mut([new, operand.0 as usize]);
+            let [sum, run] = columns
+                .expect("an operand is live")
+                .map(|column| &mut column.runs[extent.block as usize]);
             if run.exponent + term.partial.valuation != extent.exponent {
                 return false;
             }
@@ -210,17 +242,4 @@ impl<K: Kernel> Matrix<K> {
             true
         })
     }
-}
-
-/// The new column's run in a block, and an operand's column.
-#[inline]
-fn sum_and_operand<R>(
-    columns: &mut [Column<R>],
-    new: usize,
-    block: Source,
-    operand: Id,
-) -> (&mut Run<R>, &mut Column<R>) {
-    let [new, operand] =
-        columns.get_disjoint_mut([new, operand.0 as usize]).expect("an operand is live");
-    (&mut new.runs[block as usize], operand)
 }

@@ -139,7 +139,7 @@ impl<K: Kernel> Matrix<K> {
                 (column.generator, column.generator_row) = (Bound::NONE, None);
             }
             column.runs[block as usize].exponent = exponent;
-            column.blocks.insert(block);
+            column.error_blocks.insert(block);
         }
 
         let mut rank = 0;
