@@ -6,11 +6,8 @@ use std::time::Duration;
 
 use zpl_runtime::Model;
 
-use crate::Timing;
 use crate::support::Workload;
-
-/// Runs that are quicker than this are repeated, and the best counts, as ours does.
-const QUICK: Duration = Duration::from_millis(500);
+use crate::timing::Timing;
 
 pub struct Sage {
     python: PathBuf,
@@ -34,14 +31,7 @@ impl Sage {
     }
 
     /// `None` if SageMath refuses a division.
-    pub fn time(&self, workload: Workload, model: Model) -> Option<Timing> {
-        let first = self.run(workload, model)?;
-        let repeats = if first.time < QUICK { 2 } else { 0 };
-        let others = (0..repeats).filter_map(|_| self.run(workload, model));
-        others.chain([first]).min_by_key(|timing| timing.time)
-    }
-
-    fn run(&self, workload: Workload, model: Model) -> Option<Timing> {
+    pub fn run(&self, workload: Workload, model: Model) -> Option<Timing> {
         let model = match model {
             Model::Interval => "interval",
             Model::LatticeFloat => "float",

@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use crate::timing::Timing;
+
 #[derive(Clone, Copy)]
 pub enum Target {
     AtLeast(f64),
@@ -35,22 +37,25 @@ impl Tables {
         format!("{figure:.decimals$}{unit}{}", if is_met { "" } else { " (missed)" })
     }
 
-    /// `numerator / denominator`, with our own time after it.
-    pub fn ratio(
-        &mut self,
-        numerator: Duration,
-        denominator: Duration,
-        ours: Duration,
-        target: Target,
-    ) -> String {
+    /// How many times faster ours is, and its time.
+    pub fn speedup(&mut self, theirs: &Timing, ours: &Timing, target: Target) -> String {
         format!(
             "{}, {}",
-            self.judge(numerator.div_duration_f64(denominator), "×", target),
+            self.judge(theirs.time.div_duration_f64(ours.time), "×", target),
+            time(ours)
+        )
+    }
+
+    /// How many times slower ours is, and its time.
+    pub fn slowdown(&mut self, theirs: &Timing, ours: &Timing, target: Target) -> String {
+        format!(
+            "{}, {}",
+            self.judge(ours.time.div_duration_f64(theirs.time), "×", target),
             time(ours)
         )
     }
 }
 
-pub fn time(time: Duration) -> String {
-    if time < Duration::from_millis(1) { format!("{time:.0?}") } else { format!("{time:.1?}") }
+pub fn time(Timing { time, .. }: &Timing) -> String {
+    if *time < Duration::from_millis(1) { format!("{time:.0?}") } else { format!("{time:.1?}") }
 }
