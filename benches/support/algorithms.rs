@@ -69,6 +69,7 @@ pub fn charpoly(
 
 /// The determinant up to sign, by elimination in place on pivots of least valuation.
 #[track_precision]
+#[allow(clippy::needless_range_loop, reason = "it reads one row and writes another")]
 pub fn gauss(mut m: Vec<Vec<Padic>>) -> Result<Padic, Error> {
     let n = m.len();
     let mut det: Option<Padic> = None;

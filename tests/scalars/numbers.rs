@@ -45,7 +45,8 @@ fn operators_take_values_references_and_integers() {
         z *= 2;
         z -= y.clone();
         z /= &z.clone();
-        assert!(z == 1 && 1 == z && &x == 10 && x != y && x == ring.approx(10 + 2401, 9));
+        let by_reference = &x;
+        assert!(z == 1 && 3 == y && by_reference == 10 && x != y && x == ring.approx(10 + 2401, 9));
         assert!([&x, &y].into_iter().sum::<Padic>() == 13);
         assert!([x, y].into_iter().product::<Padic>() == 30);
     }
@@ -71,7 +72,7 @@ fn exact_zero_is_exact_only_without_an_absolute_cap() {
         let is_capped = matches!(ring.model(), Model::LatticeCap | Model::LatticeProved);
         let expected = if is_capped { Exponent::Finite(40) } else { Exponent::Infinite };
         assert_eq!(ring.exact(0).precision_absolute(), expected);
-        assert_eq!((ring.approx(3, 2) * 0).valuation(), expected);
+        assert_eq!((ring.approx(3, 2) * BigInt::ZERO).valuation(), expected);
         assert_eq!(ring.exact(0).is_precision_capped(), is_capped);
     }
 }

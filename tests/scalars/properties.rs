@@ -237,7 +237,7 @@ fn deleting_in_any_order_changes_no_survivors_lattice() {
             while let Some(deleted) = values.pop() {
                 // New rows make the tracker reduce its blocks.
                 drop(deleted * ring.approx(1, 3) + &survivors[0]);
-                if values.len() % 20 == 0 {
+                if values.len().is_multiple_of(20) {
                     assert_eq!(
                         ring.precision_lattice(&survivors).unwrap(),
                         before,
