@@ -1,17 +1,14 @@
-//! The walk over operators, calls and macros.
+//! The walk over values and operators.
 
 use quote::ToTokens;
-use syn::punctuated::Punctuated;
-use syn::{BinOp, Expr, ExprBinary, ExprCall, ExprMethodCall, Macro, Token, UnOp};
+use syn::{BinOp, Expr, ExprBinary, UnOp};
 
+use super::Walk;
 use super::closures::Setting;
 use super::control::Jump;
-use super::flow::MovePath;
 use super::shape::Shape;
-use super::{Walk, methods};
 use crate::syntax::place::Place;
-use crate::syntax::std_macro::{Kind, StdMacro};
-use crate::syntax::{Operator, as_name, format_captures, is_assigning, is_one_of, last_name, peel};
+use crate::syntax::{Operator, as_name, is_assigning, peel};
 
 /// What becomes of an expression's value.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,24 +29,6 @@ impl Context {
         if self == Self::Primitive { self } else { Self::Operand }
     }
 }
-
-/// Functions of the standard library that run a closure at most once.
-const RUN_ONCE: &[&str] = &[
-    "spawn",
-    "scope",
-    "catch_unwind",
-    "and_then",
-    "or_else",
-    "map_err",
-    "map_or",
-    "map_or_else",
-    "ok_or_else",
-    "unwrap_or_else",
-    "then",
-    "or_insert_with",
-    "get_or_insert_with",
-    "get_or_init",
-];
 
 impl Walk {
     /// Walks an expression that is taken by value.
@@ -167,7 +146,7 @@ impl Walk {
         }
     }
 
-    fn sequence<'a>(&mut self, elements: impl IntoIterator<Item = &'a Expr>) -> Shape {
+    pub(super) fn sequence<'a>(&mut self, elements: impl IntoIterator<Item = &'a Expr>) -> Shape {
         let shapes: Vec<_> = elements.into_iter().map(|e| self.expr(e, Context::Value)).collect();
         Shape::Sequence(shapes.into_iter().fold(Shape::Unknown, Shape::or).into())
     }
@@ -280,127 +259,6 @@ impl Walk {
             && !(first.is_integer() && second.is_integer())
         {
             self.facts.operations.insert(expr);
-        }
-    }
-
-    fn call(&mut self, call: &ExprCall, context: Context) -> Shape {
-        let name = last_name(&call.func);
-        let is_named = |names: &[&str]| name.is_some_and(|name| is_one_of(name, names));
-        let callee = self.inspect(&call.func).path;
-        callee.iter().for_each(|path| self.may_mutate(path));
-        if is_named(&["drop", "forget"]) {
-            for argument in &call.args {
-                self.inspect(argument);
-            }
-            return Shape::Plain;
-        }
-        if context == Context::Returned && is_named(&["new", "Some", "Ok"]) && call.args.len() == 1
-        {
-            self.expr(&call.args[0], context);
-            return Shape::Unknown;
-        }
-        let setting = Setting { runs_once: is_named(RUN_ONCE), ..Setting::default() };
-        self.arguments(&call.args, setting);
-        if is_named(&["exit", "abort"])
-            && call.func.to_token_stream().to_string().contains("process")
-        {
-            self.flow.diverge();
-        }
-        let Expr::Path(function) = &*call.func else { return Shape::Unknown };
-        match (function.path.segments.iter().nth_back(1), name) {
-            (Some(owner), Some(name)) => {
-                Shape::constructed(&owner.ident.to_string(), &name.to_string())
-            }
-            _ => Shape::Unknown,
-        }
-    }
-
-    fn method_call(&mut self, call: &ExprMethodCall) -> Shape {
-        let method = call.method.to_string();
-        let receiver = self.borrow(&call.receiver);
-        if let Some(path) = &receiver.path
-            && (receiver.shape != Shape::Padic || methods::of_padic(&method).is_none())
-        {
-            self.scopes[path.binding].is_receiver = true;
-            self.may_move(Some(path));
-            self.may_mutate(path);
-        }
-        let setting = Setting {
-            parameters: &methods::closure_parameters(&receiver.shape, &method),
-            runs_once: RUN_ONCE.contains(&method.as_str()),
-            precedes_arguments: false,
-        };
-        let arguments = self.arguments(&call.args, setting);
-        // The receiver stays borrowed while the arguments are evaluated.
-        if !arguments.is_empty() {
-            self.touch(receiver.path.as_ref());
-        }
-        methods::result(&receiver.shape, &method, &arguments)
-    }
-
-    fn arguments(
-        &mut self,
-        arguments: &Punctuated<Expr, Token![,]>,
-        setting: Setting<'_>,
-    ) -> Vec<Shape> {
-        let walk_one = |(at, argument): (usize, &Expr)| match argument {
-            Expr::Closure(closure) => {
-                let precedes_arguments = at + 1 < arguments.len();
-                self.closure(argument, closure, Setting { precedes_arguments, ..setting });
-                Shape::Plain
-            }
-            _ => self.expr(argument, Context::Value),
-        };
-        arguments.iter().enumerate().map(walk_one).collect()
-    }
-
-    pub(super) fn macro_call(&mut self, call: &Macro) -> Shape {
-        let Some(parsed) = StdMacro::parse(call) else {
-            self.opaque(call.tokens.clone());
-            return Shape::Unknown;
-        };
-        let shape = match (parsed.kind, &parsed.arguments[..]) {
-            (Kind::Vec, [element, length]) if parsed.is_repetition() => {
-                let shape = self.sequence([element]);
-                self.expr(length, Context::Primitive);
-                shape
-            }
-            (Kind::Vec, elements) => self.sequence(elements),
-            (Kind::Dbg, [value]) => self.expr(value, Context::Value),
-            (Kind::Dbg, values) => {
-                Shape::Tuple(values.iter().map(|v| self.expr(v, Context::Value)).collect())
-            }
-            (Kind::Matches, matched) => {
-                for expr in matched {
-                    self.inspect(expr);
-                }
-                self.opaque(parsed.rest.clone());
-                Shape::Plain
-            }
-            (Kind::Panic, arguments) => {
-                self.format_arguments(arguments);
-                self.flow.diverge();
-                Shape::Unknown
-            }
-            (Kind::Format | Kind::Assert, arguments) => {
-                self.format_arguments(arguments);
-                Shape::Plain
-            }
-        };
-        self.facts.macros.insert(call, parsed);
-        shape
-    }
-
-    fn format_arguments(&mut self, arguments: &[Expr]) {
-        self.borrow_together(arguments.iter().map(|argument| match argument {
-            Expr::Assign(named) => &named.right,
-            _ => argument,
-        }));
-        for literal in arguments.iter().filter(|argument| matches!(argument, Expr::Lit(_))) {
-            for name in format_captures(&literal.to_token_stream().to_string()) {
-                let path = self.scopes.resolve(&name).map(MovePath::whole);
-                self.touch(path.as_ref());
-            }
         }
     }
 }

@@ -1,5 +1,6 @@
 //! A walk over a function, in the order of evaluation, and the conclusions drawn from it.
 
+mod calls;
 mod closures;
 mod control;
 mod expressions;
