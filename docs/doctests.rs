@@ -12,6 +12,7 @@ macro_rules! pages {
 pages! {
     readme: "../README.md",
     algebra: "algebra.md",
+    attribute: "attribute.md",
     diagnosing: "diagnosing.md",
     functions: "functions.md",
     text: "text.md",

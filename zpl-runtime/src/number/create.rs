@@ -3,8 +3,9 @@
 use num_bigint::BigInt;
 
 use super::Padic;
-use super::formula::{Differential, Partial, Pass, Value};
+use super::formula::{Differential, Pass, Value};
 use super::job::{Job, Tree};
+use super::partial::Partial;
 use crate::error::Error;
 use crate::ring::Ring;
 use crate::site::{Origin, Site};

@@ -1,6 +1,6 @@
-//! The types that derivative formulas compute with.
+//! The forward pass of a derivative formula.
 //!
-//! A formula is one function for every model. Its forward pass, on [`Value`]s, also notices when
+//! A formula is one function for every model. The pass, on [`Value`]s, also notices when
 //! one variable cannot stand for the whole tree; it is then run again, a variable for each step.
 
 use std::cell::Cell;
@@ -10,6 +10,8 @@ use super::State;
 use super::ball::Ball;
 use super::create::Operand;
 use super::job::Stepper;
+use super::operation::Operation;
+use super::partial::Partial;
 use crate::residue::{Scalar, Sign};
 use crate::ring::{Core, Model};
 use crate::tracker::{Bound, Id, Source, Term};
@@ -52,18 +54,11 @@ enum Shape {
 /// An operand or an inner node of an expression tree.
 #[derive(Clone, Copy)]
 pub struct Value<'a> {
-    ball: Ball,
+    pub(super) ball: Ball,
     /// `None` for constants and fused nodes.
     variable: Option<Id>,
     shape: Shape,
-    pass: &'a Pass<'a>,
-}
-
-/// The derivative of a tree's root with respect to one of its nodes.
-#[derive(Clone, Copy)]
-pub struct Partial<'a> {
-    scalar: Scalar,
-    pass: &'a Pass<'a>,
+    pub(super) pass: &'a Pass<'a>,
 }
 
 /// What a formula returns.
@@ -100,33 +95,6 @@ impl<const M: usize> Differential<'_, M> {
     pub(super) fn evaluation(&self) -> Evaluation<[Term; M]> {
         let terms = std::array::from_fn(|i| self.partials[i].0.term(self.partials[i].1));
         Evaluation { root: self.value.root(), terms }
-    }
-}
-
-/// A binary operator.
-#[derive(Clone, Copy)]
-pub(super) enum Operation {
-    Add,
-    Sub,
-    Mul,
-    Div,
-}
-
-impl Operation {
-    /// The formula of a single step.
-    #[inline(always)]
-    pub(super) fn differential<'a>(self, x: Value<'a>, y: Value<'a>) -> Differential<'a, 2> {
-        let (value, one) = (x.apply(self, y), x.pass.one());
-        let [dx, dy] = match self {
-            Self::Add => [one, one],
-            Self::Sub => [one, -one],
-            Self::Mul => [one * y, one * x],
-            Self::Div => {
-                let reciprocal = one / y;
-                [reciprocal, -reciprocal * value]
-            }
-        };
-        Differential { value, partials: [(x, dx), (y, dy)] }
     }
 }
 
@@ -174,7 +142,7 @@ impl<'a> Pass<'a> {
     #[inline(always)]
     pub(super) fn one(&'a self) -> Partial<'a> {
         let scalar = if self.wants_partials { self.ring.arithmetic.one() } else { Scalar::ZERO };
-        Partial { scalar, pass: self }
+        Partial { scalar, arithmetic: &self.ring.arithmetic }
     }
 
     /// Records a finding, unless one that forbids fusing stands.
@@ -291,7 +259,7 @@ impl<'a> Value<'a> {
     }
 
     #[inline(always)]
-    fn apply(self, operation: Operation, other: Self) -> Self {
+    pub(super) fn apply(self, operation: Operation, other: Self) -> Self {
         if let Some(stepper) = self.pass.stepper {
             let step = stepper.step(self.leaf(), operation, other.leaf());
             return step.map_or(self.pass.zero(), |state| self.pass.variable(&state));
@@ -327,76 +295,5 @@ impl Neg for Value<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn neg(self) -> Self {
         self.pass.zero() - self
-    }
-}
-
-impl Add for Partial<'_> {
-    type Output = Self;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn add(self, other: Self) -> Self {
-        Self {
-            scalar: self.pass.ring.arithmetic.sum(self.scalar, Sign::Plus, other.scalar),
-            ..self
-        }
-    }
-}
-
-impl Sub for Partial<'_> {
-    type Output = Self;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn sub(self, other: Self) -> Self {
-        Self {
-            scalar: self.pass.ring.arithmetic.sum(self.scalar, Sign::Minus, other.scalar),
-            ..self
-        }
-    }
-}
-
-impl Neg for Partial<'_> {
-    type Output = Self;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn neg(self) -> Self {
-        Self { scalar: self.pass.ring.arithmetic.negative(self.scalar), ..self }
-    }
-}
-
-impl<'a> Mul<Value<'a>> for Partial<'a> {
-    type Output = Self;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn mul(self, factor: Value<'a>) -> Self {
-        Self { scalar: self.pass.ring.arithmetic.product(self.scalar, factor.ball.centre), ..self }
-    }
-}
-
-impl<'a> Div<Value<'a>> for Partial<'a> {
-    type Output = Self;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn div(self, divisor: Value<'a>) -> Self {
-        let arithmetic = &self.pass.ring.arithmetic;
-        Self {
-            scalar: arithmetic.quotient(self.scalar, divisor.ball.centre, arithmetic.digits()),
-            ..self
-        }
-    }
-}
-
-impl<'a> Mul<Partial<'a>> for i64 {
-    type Output = Partial<'a>;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn mul(self, partial: Partial<'a>) -> Partial<'a> {
-        let arithmetic = &partial.pass.ring.arithmetic;
-        if partial.scalar.is_zero() {
-            return partial;
-        }
-        Partial {
-            scalar: arithmetic.product(partial.scalar, arithmetic.integer(self.into())),
-            ..partial
-        }
     }
 }

@@ -3,7 +3,8 @@
 use std::cell::RefCell;
 
 use super::create::Operand;
-use super::formula::{Evaluation, Leaf, Operation, Pass, Root, Value, Verdict};
+use super::formula::{Evaluation, Leaf, Pass, Root, Value, Verdict};
+use super::operation::Operation;
 use super::settle::Draft;
 use super::{Padic, State};
 use crate::error::{Error, ErrorKind};

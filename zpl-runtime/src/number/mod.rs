@@ -6,7 +6,9 @@ mod create;
 mod formula;
 mod job;
 mod linearization;
+mod operation;
 mod operators;
+mod partial;
 mod query;
 mod settle;
 mod sums;
@@ -16,9 +18,10 @@ use std::rc::Rc;
 
 pub(crate) use ball::Ball;
 pub use create::{Operand, create, update};
-pub use formula::{Differential, Partial, Value};
+pub use formula::{Differential, Value};
 pub(crate) use linearization::{Centre, Linearization, Slope};
 pub use operators::Integer;
+pub use partial::Partial;
 pub(crate) use query::exponent;
 
 use crate::ring::Ring;

@@ -6,8 +6,9 @@ use num_bigint::BigInt;
 
 use super::Padic;
 use super::create::Operand;
-use super::formula::{Leaf, Operation, Pass};
+use super::formula::{Leaf, Pass};
 use super::job::{Job, Tree};
+use super::operation::Operation;
 use crate::error::{Error, or_panic};
 use crate::ring::Ring;
 use crate::site::Origin;

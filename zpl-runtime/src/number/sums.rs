@@ -5,8 +5,9 @@ use std::iter::{Product, Sum};
 
 use super::Padic;
 use super::create::Operand;
-use super::formula::{Evaluation, Operation, Pass};
+use super::formula::{Evaluation, Pass};
 use super::job::{Job, Tree};
+use super::operation::Operation;
 use crate::error::Error;
 use crate::ring::Ring;
 use crate::site::Origin;
