@@ -8,7 +8,7 @@ use super::cast::{generic, is};
 use super::leaf::leaf;
 use super::temporary::Once;
 use crate::error::Error;
-use crate::number::{self, Differential, Operand, Padic};
+use crate::number::{self, Operand, Operation, Padic};
 use crate::site::Site;
 
 /// The value of a tree under `?`.
@@ -74,9 +74,5 @@ fn failure(site: &'static Site, dividend: Operand<'_>, divisor: Operand<'_>) -> 
     if !is_doubtful {
         return None;
     }
-    let quotient = number::create(site, [dividend, divisor], |[x, y], one| {
-        let (value, g) = (x / y, one / y);
-        Differential { value, partials: [(x, g), (y, -g * value)] }
-    });
-    quotient.err()
+    number::create(site, [dividend, divisor], |[x, y], _| Operation::Div.differential(x, y)).err()
 }

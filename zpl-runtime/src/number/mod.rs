@@ -20,6 +20,7 @@ pub(crate) use ball::Ball;
 pub use create::{Operand, create, update};
 pub use formula::{Differential, Value};
 pub(crate) use linearization::{Centre, Linearization, Slope};
+pub(crate) use operation::Operation;
 pub use operators::Integer;
 pub use partial::Partial;
 pub(crate) use query::exponent;

@@ -4,7 +4,7 @@ use super::formula::{Differential, Value};
 
 /// A binary operator.
 #[derive(Clone, Copy)]
-pub(super) enum Operation {
+pub(crate) enum Operation {
     Add,
     Sub,
     Mul,
@@ -14,7 +14,7 @@ pub(super) enum Operation {
 impl Operation {
     /// The formula of a single step.
     #[inline(always)]
-    pub(super) fn differential<'a>(self, x: Value<'a>, y: Value<'a>) -> Differential<'a, 2> {
+    pub(crate) fn differential<'a>(self, x: Value<'a>, y: Value<'a>) -> Differential<'a, 2> {
         let (value, one) = (x.apply(self, y), x.pass.one());
         let [dx, dy] = match self {
             Self::Add => [one, one],
