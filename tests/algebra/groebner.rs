@@ -8,9 +8,9 @@ use zpl_runtime::prelude::*;
 use zpl_runtime::{ErrorKind, MultivariatePolynomial, MultivariateRing, Random, TermOrder};
 
 use crate::exact_groebner::{Exact, Exponents, Oracle};
-use crate::properties::seeds;
 use crate::rational::{Ball, Rational, rational};
 use crate::sample::{Setting, number, point, prime};
+use crate::trials::seeds;
 use crate::{PROVED, rings};
 
 const ORDERS: [TermOrder; 3] = [TermOrder::Lex, TermOrder::InvLex, TermOrder::DegRevLex];
@@ -70,8 +70,7 @@ impl System {
 
 #[test]
 fn with_enough_digits_every_model_finds_the_exact_basis() {
-    for seed in seeds(60) {
-        let rng = &mut Rng::with_seed(seed);
+    for (seed, ref mut rng) in seeds(60) {
         let (model, order) = (Model::ALL[seed as usize % 4], ORDERS[seed as usize % 3]);
         let ring = Ring::qp([2, 3, 7][rng.usize(..3)], model).relative_cap(200).build().unwrap();
         let system = System::draw(rng, |rng| Ball {
@@ -95,8 +94,7 @@ fn with_enough_digits_every_model_finds_the_exact_basis() {
 #[test]
 fn a_homogeneous_basis_holds_the_exact_ones_with_its_leading_monomials() {
     let mut compared = 0;
-    for seed in seeds(300) {
-        let rng = &mut Rng::with_seed(seed);
+    for (seed, ref mut rng) in seeds(300) {
         let setting = Setting::draw(rng, PROVED[seed as usize % 2]);
         let mut system = System::draw(rng, |rng| setting.ball(rng));
         system.make_homogeneous();
@@ -135,7 +133,7 @@ fn three_quadrics(space: &MultivariateRing, seed: u64, digits: i64) -> [Multivar
 /// Three general quadrics meet in 8 points. Buchberger's algorithm in `Lex` loses all their digits.
 #[test]
 fn a_lexicographic_basis_of_three_quadrics_has_degree_eight() {
-    for (seed, ring) in seeds(3).flat_map(|seed| rings(7).map(move |ring| (seed, ring))) {
+    for (seed, ring) in seeds(3).flat_map(|(seed, _)| rings(7).map(move |ring| (seed, ring))) {
         let space = space(&ring, TermOrder::Lex);
         let quadrics = three_quadrics(&space, seed, 15);
         let basis = space.groebner_basis(&quadrics).unwrap();
@@ -275,8 +273,7 @@ fn the_orders_sort_monomials_as_documented() {
 
 #[test]
 fn values_of_products_and_derivatives_hold_the_exact_ones() {
-    for seed in seeds(100) {
-        let rng = &mut Rng::with_seed(seed);
+    for (seed, ref mut rng) in seeds(100) {
         let setting = Setting::draw(rng, PROVED[seed as usize % 2]);
         let system = System::draw(rng, |rng| setting.ball(rng));
         let at = [(); 3].map(|()| setting.ball(rng));

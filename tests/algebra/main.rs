@@ -4,12 +4,15 @@
 mod cases;
 #[path = "../support/rational.rs"]
 mod rational;
+#[path = "../support/trials.rs"]
+mod trials;
 
 mod algorithms;
 mod errors;
 mod exact;
 mod exact_groebner;
 mod groebner;
+mod limits;
 mod matrices;
 mod paper;
 mod polynomials;

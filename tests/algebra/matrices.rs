@@ -1,13 +1,12 @@
 //! Matrices: the reference cases, and the kinds that elimination finds hard.
 
-use fastrand::Rng;
 use serde::Deserialize;
 use zpl_runtime::Random;
 use zpl_runtime::prelude::*;
 
 use crate::exact::Invariants;
-use crate::properties::seeds;
 use crate::rational::{Ball, rational, valuation};
+use crate::trials::seeds;
 use crate::{FIRST_ORDER, cases, matrix, rings, texts};
 
 #[derive(Deserialize)]
@@ -54,8 +53,7 @@ fn a_multiple_of_p_is_no_pivot_while_there_is_a_unit() {
 #[test]
 fn unimodular_matrices_keep_their_digits() {
     let mut unimodular = 0;
-    for seed in seeds(60) {
-        let rng = &mut Rng::with_seed(seed);
+    for (seed, ref mut rng) in seeds(60) {
         let (p, n, digits) = ([2, 3, 29][rng.usize(..3)], rng.usize(2..=5), rng.i64(1..4));
         let mut entry = |_| rng.i64(0..50) * if rng.u8(..3) == 0 { p } else { 1 };
         let entries: Vec<i64> = (0..n * n).map(&mut entry).collect();
@@ -112,9 +110,9 @@ fn a_doubtful_entry_is_eliminated_with() {
 /// Scaling rows and columns by powers of p only shifts the digits.
 #[test]
 fn badly_scaled_matrices_lose_nothing() {
-    for (seed, model) in seeds(20).zip(FIRST_ORDER.into_iter().cycle()) {
+    for ((seed, ref mut rng), model) in seeds(20).zip(FIRST_ORDER.into_iter().cycle()) {
         let ring = Ring::qp(2, model).build().unwrap();
-        let (rng, random) = (&mut Rng::with_seed(seed), &mut Random::new(seed));
+        let random = &mut Random::new(seed);
         let m = Matrix::from_fn(&ring, 4, 4, |_, _| ring.random_element(random, 20)).unwrap();
         let [rows, columns] = [(); 2].map(|()| [(); 4].map(|()| rng.i64(-15..=15)));
         let scaled =

@@ -3,7 +3,7 @@
 use zpl_runtime::Random;
 use zpl_runtime::prelude::*;
 
-use crate::properties::seeds;
+use crate::trials::seeds;
 use crate::{polynomial, rings, texts};
 
 #[test]
@@ -27,7 +27,7 @@ fn a_doubtful_difference_does_not_make_polynomials_coprime() {
 /// As in the paper's example, on which Euclid's algorithm fails in interval arithmetic.
 #[test]
 fn a_common_factor_is_found_in_every_model() {
-    for seed in seeds(10) {
+    for (seed, _) in seeds(10) {
         for ring in rings(2) {
             let random = &mut Random::new(seed);
             let mut monic = |degree: usize, precision: i64| {

@@ -1,18 +1,13 @@
 //! No false digit in the proved models, and no lost digit in the first-order ones.
 
-use fastrand::Rng;
 use zpl_runtime::ErrorKind;
 use zpl_runtime::prelude::*;
 
 use crate::algorithms::{Algorithm, MATRICES, POLYNOMIALS, Scope};
 use crate::rational::{Ball, Rational, power, rational, valuation};
 use crate::sample::{Setting, number, point, prime, special_point};
+use crate::trials::seeds;
 use crate::{FIRST_ORDER, PROVED, exact};
-
-/// Seeds for `count` trials, times the variable `ZPL_TRIALS` if it is set.
-pub fn seeds(count: u64) -> std::ops::Range<u64> {
-    0..count * std::env::var("ZPL_TRIALS").map_or(1, |factor| factor.parse().unwrap())
-}
 
 fn assert_contain(outputs: &[Padic], truth: &[Rational], case: &str) {
     assert_eq!(outputs.len(), truth.len(), "{case}");
@@ -23,8 +18,7 @@ fn assert_contain(outputs: &[Padic], truth: &[Rational], case: &str) {
 
 fn check_containment(algorithm: &Algorithm) {
     let mut compared = 0;
-    for seed in seeds(120) {
-        let rng = &mut Rng::with_seed(seed);
+    for (seed, ref mut rng) in seeds(120) {
         let setting = Setting::draw(rng, PROVED[seed as usize % 2]);
         let count = (algorithm.inputs)(rng.usize(1..=4));
         let balls: Vec<Ball> = (0..count).map(|_| setting.ball(rng)).collect();
@@ -49,7 +43,7 @@ fn check_containment(algorithm: &Algorithm) {
             compared += 1;
         }
     }
-    assert!(compared > seeds(120).end, "{}: only {compared} points", algorithm.name);
+    assert!(compared > seeds(120).count(), "{}: only {compared} points", algorithm.name);
 }
 
 #[test]
@@ -67,8 +61,7 @@ fn polynomial_results_hold_the_exact_ones() {
 #[test]
 fn roundings_do_not_show_in_the_first_order_models() {
     for algorithm in MATRICES.iter().chain(&POLYNOMIALS) {
-        for seed in seeds(30) {
-            let rng = &mut Rng::with_seed(seed);
+        for (seed, ref mut rng) in seeds(30) {
             let ring = Ring::qp([2, 3, 7][rng.usize(..3)], FIRST_ORDER[seed as usize % 2])
                 .build()
                 .unwrap();
@@ -91,8 +84,7 @@ fn roundings_do_not_show_in_the_first_order_models() {
 #[test]
 fn no_gcd_has_a_higher_degree_and_those_of_that_degree_are_held() {
     let mut compared = 0;
-    for seed in seeds(400) {
-        let rng = &mut Rng::with_seed(seed);
+    for (seed, ref mut rng) in seeds(400) {
         let setting = Setting::draw(rng, PROVED[seed as usize % 2]);
         let ring = &setting.ring;
         let factors: [Vec<Ball>; 3] =
@@ -119,7 +111,7 @@ fn no_gcd_has_a_higher_degree_and_those_of_that_degree_are_held() {
             compared += 1;
         }
     }
-    assert!(compared > seeds(100).end, "only {compared} gcds");
+    assert!(compared > seeds(100).count(), "only {compared} gcds");
 }
 
 /// For each output, the least valuation of a partial derivative + its input's precision.
@@ -147,8 +139,7 @@ fn optimal_precisions(algorithm: &Algorithm, balls: &[Ball]) -> Option<Vec<Optio
 
 /// The inputs have about 30 digits and valuations of both signs, in Q_p or shifted into Z_p.
 fn check_optimality(algorithm: &Algorithm) {
-    for seed in seeds(12) {
-        let rng = &mut Rng::with_seed(seed);
+    for (seed, ref mut rng) in seeds(12) {
         let (p, model) = ([2, 3, 5][rng.usize(..3)], FIRST_ORDER[seed as usize % 2]);
         let builder = if rng.bool() { Ring::qp(p, model) } else { Ring::zp(p, model) };
         let ring = builder.relative_cap(100).build().unwrap();

@@ -50,18 +50,17 @@ fn plain_operators_are_underlined_from_the_file() {
     assert_eq!(underlined(&report.to_text()), "checked_div(&z3.exact(0))");
 }
 
-/// Prints a report when [`printing_suits_its_surroundings`] runs it in a process of its own.
-#[test]
-#[ignore = "a part of another test"]
-fn print_a_report() {
-    somos_report(Model::LatticeCap, 20).print().unwrap();
-}
-
+/// Runs itself again in processes of their own, which only print a report.
 #[test]
 fn printing_suits_its_surroundings() {
+    const CHILD: &str = "ZPL_ONLY_PRINT";
+    if std::env::var_os(CHILD).is_some() {
+        return somos_report(Model::LatticeCap, 20).print().unwrap();
+    }
     let printed = |variables: &[&str]| {
         let output = Command::new(std::env::current_exe().unwrap())
-            .args(["--ignored", "print_a_report"])
+            .args(["--nocapture", "printing_suits_its_surroundings"])
+            .env(CHILD, "1")
             .current_dir(std::env::temp_dir()) // away from the source files
             .env_remove("NO_COLOR")
             .env_remove("CLICOLOR_FORCE")

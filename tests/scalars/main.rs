@@ -6,6 +6,8 @@ mod cases;
 mod draw;
 #[path = "../support/rational.rs"]
 mod rational;
+#[path = "../support/trials.rs"]
+mod trials;
 
 mod fusion;
 mod lifetimes;

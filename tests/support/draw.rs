@@ -7,15 +7,10 @@ use num_traits::Zero;
 use zpl_runtime::prelude::*;
 
 use crate::rational::{Ball, Rational, power, rational};
+pub use crate::trials::seeds;
 
 pub const PRIMES: [&str; 9] =
     ["2", "2", "2", "3", "3", "5", "7", "101", "618970019642690137449562111"];
-
-/// Seeds for `count` trials, times the variable `ZPL_TRIALS` if it is set.
-pub fn seeds(count: u64) -> impl Iterator<Item = (u64, Rng)> {
-    let factor = std::env::var("ZPL_TRIALS").map_or(1, |text| text.parse().unwrap());
-    (0..count * factor).map(|seed| (seed, Rng::with_seed(seed)))
-}
 
 pub fn pick<T: Copy>(rng: &mut Rng, items: &[T]) -> T {
     items[rng.usize(..items.len())]

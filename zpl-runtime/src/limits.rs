@@ -72,6 +72,9 @@ pub const MAX_MATRIX_ENTRIES: usize = 1 << 20;
 /// The highest degree of a product or a text of polynomials, and the highest total degree of a monomial.
 pub const MAX_DEGREE: usize = 100_000;
 
+/// The highest degree of a polynomial whose roots are sought. The search can take its square in steps.
+pub const MAX_ROOTS_DEGREE: usize = 4096;
+
 /// The most products of two terms in one product of polynomials in several variables.
 pub const MAX_TERM_PRODUCTS: usize = 1 << 24;
 

@@ -5,10 +5,10 @@
 
 use std::cmp::Reverse;
 
-use super::operators::checked_mul;
+use super::checked;
 use super::terms::is_exact_zero;
 use crate::limits::check_exponent;
-use crate::{Error, Padic, Ring, track_precision};
+use crate::{Error, Padic, Ring};
 
 /// `None` is a zero by construction. In the capped models no number is.
 pub(super) type Entry = Option<Padic>;
@@ -46,18 +46,18 @@ struct Position {
 
 impl Elimination {
     /// Eliminates with pivots from the first `width` columns. All entries are in `ring`.
-    pub(super) fn new(ring: &Ring, rows: Vec<Vec<Entry>>, width: usize) -> Self {
+    pub(super) fn new(ring: &Ring, rows: Vec<Vec<Entry>>, width: usize) -> Result<Self, Error> {
         let origins = (0..width).collect();
         let mut this = Self { ring: ring.clone(), rows, origins, rank: 0, swaps: 0 };
         while let Some(pivot) = this.next_pivot() {
             this.move_to_diagonal(pivot);
             let (done, rest) = this.rows.split_at_mut(this.rank + 1);
             for row in rest {
-                clear_first_entry(&mut row[this.rank..], &done[this.rank][this.rank..]);
+                clear_first_entry(&mut row[this.rank..], &done[this.rank][this.rank..])?;
             }
             this.rank += 1;
         }
-        this
+        Ok(this)
     }
 
     /// The number of pivots. No matrix in the entries' balls has a lower rank.
@@ -88,14 +88,15 @@ impl Elimination {
     /// The determinant of square rows.
     pub(super) fn determinant(ring: &Ring, rows: Vec<Vec<Entry>>) -> Result<Padic, Error> {
         let size = rows.len();
-        let this = Self::new(ring, rows, size);
+        let this = Self::new(ring, rows, size)?;
         // One doubtful entry is a factor like the pivots, and keeps its correlations.
         let diagonal: Option<Vec<&Padic>> = (0..size).map(|k| this.rows[k][k].as_ref()).collect();
         let Some(diagonal) = diagonal.filter(|_| size - this.rank <= 1) else {
             return this.vanishing_determinant();
         };
         let Some((&first, rest)) = diagonal.split_first() else { return Ok(ring.exact(1)) };
-        let product = rest.iter().try_fold(first.clone(), |product, x| checked_mul(&product, x))?;
+        let product =
+            rest.iter().try_fold(first.clone(), |product, x| checked::mul(&product, x))?;
         Ok(if this.swaps.is_multiple_of(2) { product } else { -product })
     }
 
@@ -122,7 +123,8 @@ impl Elimination {
                 Some(b) => Some(subtract_products(&self.ring, b, pairs)?),
                 None => sum_of_products(&self.ring, pairs)?.map(|sum| -sum),
             };
-            unknowns[self.origins[k]] = rest.zip(row[k].as_ref()).map(|(rest, pivot)| rest / pivot);
+            let quotient = rest.zip(row[k].as_ref()).map(|(rest, pivot)| rest.checked_div(pivot));
+            unknowns[self.origins[k]] = quotient.transpose()?;
         }
         Ok(unknowns.into_iter().map(|x| x.unwrap_or_else(|| self.ring.exact(0))).collect())
     }
@@ -135,7 +137,7 @@ pub(super) fn subtract_products<'a>(
     pairs: impl Iterator<Item = (&'a Padic, &'a Padic)>,
 ) -> Result<Padic, Error> {
     let product = sum_of_products(ring, pairs)?;
-    Ok(product.map_or_else(|| start.clone(), |product| start - product))
+    product.map_or_else(|| Ok(start.clone()), |product| checked::sub(start, &product))
 }
 
 fn sum_of_products<'a>(
@@ -147,17 +149,17 @@ fn sum_of_products<'a>(
 }
 
 /// Subtracts from `row` the multiple of `pivot_row` that makes its first entry zero.
-#[track_precision]
-fn clear_first_entry(row: &mut [Entry], pivot_row: &[Entry]) {
-    let (Some(first), Some(pivot)) = (row[0].take(), &pivot_row[0]) else { return };
-    let factor = first / pivot;
+fn clear_first_entry(row: &mut [Entry], pivot_row: &[Entry]) -> Result<(), Error> {
+    let (Some(first), Some(pivot)) = (row[0].take(), &pivot_row[0]) else { return Ok(()) };
+    let factor = first.checked_div(pivot)?;
     for (target, source) in row.iter_mut().zip(pivot_row).skip(1) {
         let Some(source) = source else { continue };
         match target {
-            Some(target) => *target -= factor * source,
-            None => *target = Some(-(factor * source)),
+            Some(target) => checked::sub_product(target, &factor, source)?,
+            None => *target = Some(checked::negated_product(&factor, source)?),
         }
     }
+    Ok(())
 }
 
 /// A lower bound for every sum with one valuation from each row and each column, where `None` is

@@ -1,5 +1,6 @@
 //! Matrices and polynomials, written as a user of the crate would write them.
 
+mod checked;
 mod elimination;
 mod matrix;
 mod multivariate;

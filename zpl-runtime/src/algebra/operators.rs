@@ -1,6 +1,6 @@
-//! What the operators of matrices and polynomials share.
+//! What the operators of matrices, polynomials and series share.
 
-use crate::{Error, Padic, Ring, track_precision};
+use crate::{Error, Padic, Ring};
 
 /// An element of a vector space over a ring's numbers.
 pub(super) trait Vector: Sized {
@@ -36,10 +36,13 @@ pub(super) trait Vector: Sized {
     }
 }
 
-/// The product, or an error where its valuation passes the limit.
-#[track_precision]
-pub(super) fn checked_mul(x: &Padic, y: &Padic) -> Result<Padic, Error> {
-    Ok((x * y)?)
+/// The pairs whose products sum to coefficient `k` of `a`·`b`.
+pub(super) fn pairs_of_degree<'a>(
+    a: &'a [Padic],
+    b: &'a [Padic],
+    k: usize,
+) -> impl Iterator<Item = (&'a Padic, &'a Padic)> {
+    ((k + 1).saturating_sub(b.len())..a.len().min(k + 1)).map(move |i| (&a[i], &b[k - i]))
 }
 
 /// `base` to a power by repeated squaring. `None` stands for the empty product.
@@ -142,7 +145,7 @@ macro_rules! algebra_operators {
             /// If the scalar belongs to another ring.
             #[track_caller]
             pub fn checked_mul_scalar(&self, scalar: &$crate::Padic) -> Result<Self, $crate::Error> {
-                $crate::algebra::operators::Vector::map_with(self, scalar, $crate::algebra::operators::checked_mul)
+                $crate::algebra::operators::Vector::map_with(self, scalar, $crate::algebra::checked::mul)
             }
 
             /// `self / scalar`.

@@ -1,6 +1,7 @@
 //! Sums, products and powers of matrices.
 
 use super::Matrix;
+use crate::algebra::checked;
 use crate::algebra::operators::{Vector, algebra_operators, power_by_squaring};
 use crate::error::or_panic;
 use crate::{Error, ErrorKind, Padic};
@@ -13,7 +14,7 @@ impl Matrix {
     /// If the shapes or the rings differ.
     #[track_caller]
     pub fn checked_add(&self, other: &Self) -> Result<Self, Error> {
-        self.entrywise(other, |x, y| x + y)
+        self.entrywise(other, checked::add)
     }
 
     /// `self - other`.
@@ -23,14 +24,14 @@ impl Matrix {
     /// If the shapes or the rings differ.
     #[track_caller]
     pub fn checked_sub(&self, other: &Self) -> Result<Self, Error> {
-        self.entrywise(other, |x, y| x - y)
+        self.entrywise(other, checked::sub)
     }
 
     #[track_caller]
     fn entrywise(
         &self,
         other: &Self,
-        operation: fn(&Padic, &Padic) -> Padic,
+        operation: fn(&Padic, &Padic) -> Result<Padic, Error>,
     ) -> Result<Self, Error> {
         let _charge = self.ring.charge_to_caller();
         self.require_same_ring(other)?;
@@ -43,7 +44,7 @@ impl Matrix {
             return Err(self.ring.error(ErrorKind::ShapeMismatch, message));
         }
         let pairs = self.entries.iter().zip(&other.entries);
-        Ok(self.with_coordinates(pairs.map(|(x, y)| operation(x, y)).collect()))
+        Ok(self.with_coordinates(pairs.map(|(x, y)| operation(x, y)).collect::<Result<_, _>>()?))
     }
 
     fn has_shape_of(&self, other: &Self) -> bool {
@@ -135,10 +136,12 @@ impl Matrix {
     #[track_caller]
     pub fn trace(&self) -> Result<Padic, Error> {
         let _charge = self.ring.charge_to_caller();
-        Ok(match self.square_size("the trace")? {
-            0 => self.ring.exact(0),
-            size => (0..size).map(|k| &self[(k, k)]).sum(),
-        })
+        match self.square_size("the trace")? {
+            0 => Ok(self.ring.exact(0)),
+            size => {
+                (1..size).try_fold(self[(0, 0)].clone(), |sum, k| checked::add(&sum, &self[(k, k)]))
+            }
+        }
     }
 }
 

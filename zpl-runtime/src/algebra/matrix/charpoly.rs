@@ -51,11 +51,11 @@ impl Matrix {
     fn next_charpoly(&self, block: &[Padic], trips: &[Padic]) -> Result<Vec<Padic>, Error> {
         let coefficient = |i: usize| {
             let mut c = match block.get(i) {
-                Some(c) => c - trips[i],
+                Some(c) => (c - trips[i])?,
                 None => -trips[i],
             };
             if i > 0 {
-                c -= self.ring.dot(block.iter().zip(trips[..i].iter().rev()))?;
+                c = (c - self.ring.dot(block.iter().zip(trips[..i].iter().rev()))?)?;
             }
             Ok(c)
         };

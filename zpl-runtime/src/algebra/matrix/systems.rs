@@ -97,7 +97,7 @@ impl Matrix {
         let size = self.nrows;
         let augmented =
             |i| self.row(i).iter().map(entry).chain((0..count).map(|j| b(i, j))).collect();
-        let elimination = Elimination::new(&self.ring, (0..size).map(augmented).collect(), size);
+        let elimination = Elimination::new(&self.ring, (0..size).map(augmented).collect(), size)?;
         if elimination.rank() < size {
             let message = format!(
                 "this {} matrix is indistinguishable from a singular one, of rank {}: if it is \

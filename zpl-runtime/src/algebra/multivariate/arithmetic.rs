@@ -21,7 +21,7 @@ impl MultivariatePolynomial {
         self.parent.require_same(&other.parent)?;
         let mut sum = self.terms.clone();
         for (monomial, c) in &other.terms {
-            add_term(&mut sum, monomial.clone(), c.clone());
+            add_term(&mut sum, monomial.clone(), c.clone())?;
         }
         Ok(Self::new(&self.parent, sum))
     }

@@ -77,7 +77,7 @@ impl Buchberger {
             let (mut terms, second) = (first?, second?);
             let scale = Scale::of(terms.values().chain(second.values())).with_leading_one();
             for (monomial, c) in second {
-                add_term(&mut terms, monomial, -c);
+                add_term(&mut terms, monomial, -c)?;
             }
             rows.push(Row { terms, scale });
         }

@@ -113,9 +113,8 @@ impl Row {
     fn eliminate(&mut self, PivotRow { row, pivot, value }: &PivotRow) -> Result<(), Error> {
         let Some(c) = self.image.remove(pivot) else { return Ok(()) };
         let factor = c.checked_div(value)?;
-        subtract_multiple(&mut self.image, &factor, row.image.clone());
-        subtract_multiple(&mut self.tail, &factor, row.tail.clone());
-        add_term(&mut self.tail, row.leading.clone(), -factor);
-        Ok(())
+        subtract_multiple(&mut self.image, &factor, row.image.clone())?;
+        subtract_multiple(&mut self.tail, &factor, row.tail.clone())?;
+        add_term(&mut self.tail, row.leading.clone(), -factor)
     }
 }

@@ -115,7 +115,7 @@ impl MultivariateRing {
         for (coefficient, exponents) in terms {
             self.base.require_own(coefficient.ring())?;
             self.require_one_for_each_variable("a term", "exponents", exponents.as_ref().len())?;
-            add_term(&mut sum, Monomial::new(self.order, exponents.as_ref().into())?, coefficient);
+            add_term(&mut sum, Monomial::new(self.order, exponents.as_ref().into())?, coefficient)?;
         }
         Ok(MultivariatePolynomial::new(self, sum))
     }

@@ -6,18 +6,24 @@ use std::fmt;
 
 use super::MultivariateRing;
 use super::monomial::Monomial;
-use crate::algebra::operators::{Vector, checked_mul, power_by_squaring};
+use crate::algebra::checked;
+use crate::algebra::operators::{Vector, power_by_squaring};
 use crate::algebra::terms::{is_exact_zero, power, term, write_sum};
 use crate::{Error, Padic, Ring};
 
 /// Coefficients by their monomials. An absent one is zero by construction.
 pub(super) type Terms = BTreeMap<Monomial, Padic>;
 
-pub(super) fn add_term(terms: &mut Terms, monomial: Monomial, coefficient: Padic) {
+pub(super) fn add_term(
+    terms: &mut Terms,
+    monomial: Monomial,
+    coefficient: Padic,
+) -> Result<(), Error> {
     match terms.entry(monomial) {
-        Entry::Occupied(mut sum) => *sum.get_mut() += coefficient,
+        Entry::Occupied(mut sum) => drop(sum.insert(checked::add(sum.get(), &coefficient)?)),
         Entry::Vacant(place) => drop(place.insert(coefficient)),
     }
+    Ok(())
 }
 
 /// An element of a [`MultivariateRing`], which shows how to make one.
@@ -103,11 +109,14 @@ impl MultivariatePolynomial {
         for (c, exponents) in self.terms() {
             let mut value = c.clone();
             for (x, &e) in point.iter().zip(exponents) {
-                if let Some(power) = power_by_squaring(x, e.into(), checked_mul)? {
-                    value = checked_mul(&value, &power)?;
+                if let Some(power) = power_by_squaring(x, e.into(), checked::mul)? {
+                    value = checked::mul(&value, &power)?;
                 }
             }
-            sum = Some(sum.map_or(value.clone(), |sum| sum + value));
+            sum = Some(match sum {
+                Some(sum) => checked::add(&sum, &value)?,
+                None => value,
+            });
         }
         Ok(sum.unwrap_or_else(|| ring.exact(0)))
     }
@@ -123,10 +132,13 @@ impl MultivariatePolynomial {
         let _charge = parent.base.charge_to_caller();
         let index = parent.index_of(name)?;
         let variable = parent.variable_monomial(index);
-        let terms = (self.terms.iter())
-            .filter(|(monomial, _)| variable.divides(monomial))
-            .map(|(monomial, c)| (monomial.over(&variable), c * monomial.exponents()[index]));
-        Ok(Self::new(parent, terms.collect()))
+        let terms = (self.terms.iter()).filter(|(monomial, _)| variable.divides(monomial)).map(
+            |(monomial, c)| {
+                let exponent = monomial.exponents()[index].into();
+                Ok((monomial.over(&variable), checked::mul_integer(c, exponent)?))
+            },
+        );
+        Ok(Self::new(parent, terms.collect::<Result<_, Error>>()?))
     }
 }
 

@@ -3,8 +3,9 @@
 use super::MultivariatePolynomial;
 use super::monomial::Monomial;
 use super::polynomial::Terms;
+use crate::algebra::checked;
 use crate::algebra::terms::is_exact_zero;
-use crate::{Error, Padic, track_precision};
+use crate::{Error, Padic};
 
 /// `leading` + `tail`. The leading 1 is no number, so it cancels exactly and costs no digit.
 pub(super) struct Monic {
@@ -47,21 +48,25 @@ pub(super) fn reduce(mut terms: Terms, divisors: &[&Monic]) -> Result<Terms, Err
             continue;
         }
         match divisors.iter().find(|divisor| divisor.leading.divides(&monomial)) {
-            Some(divisor) => subtract_multiple(&mut terms, &c, divisor.tail_at(&monomial)?),
+            Some(divisor) => subtract_multiple(&mut terms, &c, divisor.tail_at(&monomial)?)?,
             None => drop(remainder.insert(monomial, c)),
         }
     }
     Ok(remainder)
 }
 
-#[track_precision]
-pub(super) fn subtract_multiple(terms: &mut Terms, factor: &Padic, other: Terms) {
+pub(super) fn subtract_multiple(
+    terms: &mut Terms,
+    factor: &Padic,
+    other: Terms,
+) -> Result<(), Error> {
     for (monomial, c) in other {
         match terms.get_mut(&monomial) {
-            Some(target) => *target -= factor * c,
-            None => drop(terms.insert(monomial, -(factor * c))),
+            Some(target) => checked::sub_product(target, factor, &c)?,
+            None => drop(terms.insert(monomial, checked::negated_product(factor, &c)?)),
         }
     }
+    Ok(())
 }
 
 impl MultivariatePolynomial {

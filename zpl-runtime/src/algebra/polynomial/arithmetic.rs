@@ -1,9 +1,10 @@
 //! Sums, products and powers of polynomials.
 
 use super::Polynomial;
+use crate::algebra::checked;
 use crate::algebra::operators::{Vector, algebra_operators, constant_operators, power_by_squaring};
 use crate::limits::check_degree;
-use crate::{Error, Integer, Padic};
+use crate::{Error, Integer, Model, Padic};
 
 impl Polynomial {
     /// `self + other`.
@@ -13,7 +14,7 @@ impl Polynomial {
     /// If the rings differ.
     #[track_caller]
     pub fn checked_add(&self, other: &Self) -> Result<Self, Error> {
-        self.termwise(other, |a, b| a + b, Padic::clone)
+        self.termwise(other, checked::add, Padic::clone)
     }
 
     /// `self - other`.
@@ -23,7 +24,7 @@ impl Polynomial {
     /// If the rings differ.
     #[track_caller]
     pub fn checked_sub(&self, other: &Self) -> Result<Self, Error> {
-        self.termwise(other, |a, b| a - b, |b| -b)
+        self.termwise(other, checked::sub, |b| -b)
     }
 
     /// `both` combines two coefficients, and `alone` takes those that only `other` has.
@@ -31,7 +32,7 @@ impl Polynomial {
     fn termwise(
         &self,
         other: &Self,
-        both: fn(&Padic, &Padic) -> Padic,
+        both: fn(&Padic, &Padic) -> Result<Padic, Error>,
         alone: fn(&Padic) -> Padic,
     ) -> Result<Self, Error> {
         let _charge = self.ring.charge_to_caller();
@@ -40,7 +41,7 @@ impl Polynomial {
         let shared = a.len().min(b.len());
         let low = a.iter().zip(b).map(|(a, b)| both(a, b));
         let high = a[shared..].iter().cloned().chain(b[shared..].iter().map(alone));
-        Ok(self.with_coordinates(low.chain(high).collect()))
+        Ok(self.with_coordinates(low.chain(high.map(Ok)).collect::<Result<_, _>>()?))
     }
 
     /// `self * other`, with one new variable for each coefficient.
@@ -58,8 +59,26 @@ impl Polynomial {
         }
         let degree = a.len() + b.len() - 2;
         check_degree(degree)?;
-        let coefficients = (0..=degree).map(|k| self.ring.dot(pairs_of_degree(a, b, k)));
+        let (in_a, in_b) = (self.degrees_that_count(other), other.degrees_that_count(self));
+        let (degrees, a, b) = if in_a.len() <= in_b.len() { (in_a, a, b) } else { (in_b, b, a) };
+        let coefficients = (0..=degree).map(|k| {
+            let from = degrees.partition_point(|&i| i + b.len() <= k);
+            let degrees = degrees[from..].iter().take_while(|&&i| i <= k);
+            self.ring.dot(degrees.map(|&i| (&a[i], &b[k - i])))
+        });
         Ok(self.with_coordinates(coefficients.collect::<Result<_, _>>()?))
+    }
+
+    /// The degrees of the terms whose products by `factor` are neither exactly zero nor wholly
+    /// beyond the absolute cap. A product needs no others, so that of sparse polynomials is quick.
+    fn degrees_that_count(&self, factor: &Self) -> Vec<usize> {
+        let least = factor.coefficients.iter().filter_map(|c| c.valuation().finite()).min();
+        let has_cap = matches!(self.ring.model(), Model::LatticeCap | Model::LatticeProved);
+        let counts = |c: &Padic| {
+            let valuations = c.valuation().finite().zip(least);
+            valuations.is_some_and(|(v, w)| !has_cap || v + w < self.ring.absolute_cap())
+        };
+        (0..self.coefficients.len()).filter(|&i| counts(&self.coefficients[i])).collect()
     }
 
     /// The power, by repeated squaring.
@@ -129,16 +148,6 @@ impl Polynomial {
         let higher = self.coefficients.iter().skip(1).cloned();
         self.with_coordinates([value].into_iter().chain(higher).collect())
     }
-}
-
-/// The pairs (`a[i]`, `b[j]`) with i + j = `degree`.
-pub(super) fn pairs_of_degree<'a>(
-    a: &'a [Padic],
-    b: &'a [Padic],
-    degree: usize,
-) -> impl Iterator<Item = (&'a Padic, &'a Padic)> {
-    let b = &b[..b.len().min(degree + 1)];
-    a.iter().skip(degree + 1 - b.len()).zip(b.iter().rev())
 }
 
 algebra_operators!(Polynomial);

@@ -1,9 +1,8 @@
 //! Division with remainder.
 
 use super::Polynomial;
-use super::arithmetic::pairs_of_degree;
 use crate::algebra::elimination::subtract_products;
-use crate::algebra::operators::{Vector, checked_operators};
+use crate::algebra::operators::{Vector, checked_operators, pairs_of_degree};
 use crate::{Error, ErrorKind, Padic};
 
 impl Polynomial {

@@ -4,6 +4,7 @@
 //! digits are known, and must guess when none is. Elimination chooses its pivots and never guesses.
 
 use super::Polynomial;
+use crate::algebra::checked;
 use crate::algebra::elimination::{Elimination, Entry, entry};
 use crate::algebra::matrix::check_size;
 use crate::algebra::operators::Vector;
@@ -66,10 +67,12 @@ impl Polynomial {
         }
         // In the Sylvester matrix of f and f', subtract n times the first row of f from the first
         // of f'. The leading coefficient is then alone in its column, and the minor is Res/a_n.
-        let derivative: Vec<Padic> = (1..=n).map(|k| &f[k] * k).collect();
-        let difference: Vec<Padic> = (0..n).map(|k| &f[k] * (k as i64 - n as i64)).collect();
         let size = 2 * n - 2;
         check_size(size, size)?;
+        let multiples = |terms: &[Padic], first: i64| -> Result<Vec<Padic>, Error> {
+            terms.iter().zip(first..).map(|(c, k)| checked::mul_integer(c, k)).collect()
+        };
+        let (derivative, difference) = (multiples(&f[1..], 1)?, multiples(&f[..n], -(n as i64))?);
         let rows = shifts(f, n - 2, size).chain(shifts(&difference, 1, size)).chain(shifts(
             &derivative,
             n - 1,
@@ -140,7 +143,7 @@ impl Polynomial {
         }
         let (f, g) = (&self.coefficients, &other.coefficients);
         let size = f.len() + g.len() - 2;
-        let corank = size - Elimination::new(&self.ring, sylvester_rows(f, g, 0)?, size).rank();
+        let corank = size - Elimination::new(&self.ring, sylvester_rows(f, g, 0)?, size)?.rank();
         // Lost digits may hide pivots, but no divisor has a higher degree than its multiple.
         let degree = corank.min(self.formal_degree()).min(other.formal_degree());
         let mut divisors: Vec<Self> = [self, other]
@@ -162,7 +165,7 @@ impl Polynomial {
     fn subresultant(&self, other: &Self, degree: usize) -> Result<Self, Error> {
         let rows = sylvester_rows(&self.coefficients, &other.coefficients, degree)?;
         let width = rows.len() - 1;
-        let elimination = Elimination::new(&self.ring, rows, width);
+        let elimination = Elimination::new(&self.ring, rows, width)?;
         let coefficient = |x: &Entry| x.clone().unwrap_or_else(|| self.ring.exact(0));
         let combination = (elimination.remainder().next())
             .filter(|_| elimination.rank() == width)

@@ -11,6 +11,7 @@ mod residual;
 use expansion::Expander;
 use polygon::{Group, Reading};
 
+use crate::limits::MAX_ROOTS_DEGREE;
 use crate::{Error, ErrorKind, Exponent, Padic, Polynomial};
 
 /// What the digits of a polynomial say of its roots in Q_p, from [`Polynomial::roots`].
@@ -59,8 +60,8 @@ impl Polynomial {
     ///
     /// # Errors
     ///
-    /// If every coefficient is indistinguishable from zero, or the powers of a root pass the
-    /// [limit](crate::limits::MAX_EXPONENT) on valuations.
+    /// If every coefficient is indistinguishable from zero, or the degree or the valuation of a
+    /// root's powers passes its [limit](crate::limits).
     #[track_caller]
     pub fn roots(&self) -> Result<Roots, Error> {
         let ring = self.ring();
@@ -73,6 +74,14 @@ impl Polynomial {
             let message = "cannot find the roots of a polynomial that is indistinguishable from \
                            zero: there are too few digits to decide; give it more";
             return Err(ring.error(ErrorKind::InsufficientPrecision, message));
+        }
+        let degree = self.coefficients().len() - 1;
+        if degree > MAX_ROOTS_DEGREE {
+            let message = format!(
+                "cannot find the roots of a polynomial of degree {degree}: the limit is \
+                 {MAX_ROOTS_DEGREE}"
+            );
+            return Err(ring.error(ErrorKind::LimitExceeded, message));
         }
         let expander = Expander::new(self)?;
         let mut search = Search { expander, roots: Roots::default(), discs: Vec::new() };

@@ -4,10 +4,12 @@ mod truncated;
 
 use std::fmt;
 
+use super::checked;
 use super::operators::{
     Vector, algebra_operators, checked_operators, constant_operators, power_by_squaring,
 };
 use super::terms::{is_exact_zero, power, term, write_sum};
+use crate::error::or_panic;
 use crate::limits::MAX_SERIES_TERMS;
 use crate::{Error, ErrorKind, Padic, Polynomial, Ring};
 
@@ -114,7 +116,7 @@ impl PowerSeries {
     /// If the series belong to two rings.
     #[track_caller]
     pub fn checked_add(&self, other: &Self) -> Result<Self, Error> {
-        self.combine(other, |a, b| Ok(a.iter().zip(b).map(|(a, b)| a + b).collect()))
+        self.combine(other, |a, b| a.iter().zip(b).map(|(a, b)| checked::add(a, b)).collect())
     }
 
     /// `self - other`.
@@ -124,7 +126,7 @@ impl PowerSeries {
     /// If the series belong to two rings.
     #[track_caller]
     pub fn checked_sub(&self, other: &Self) -> Result<Self, Error> {
-        self.combine(other, |a, b| Ok(a.iter().zip(b).map(|(a, b)| a - b).collect()))
+        self.combine(other, |a, b| a.iter().zip(b).map(|(a, b)| checked::sub(a, b)).collect())
     }
 
     /// `self * other`.
@@ -191,7 +193,7 @@ impl PowerSeries {
     #[track_caller]
     pub fn integral(&self) -> Self {
         let _charge = self.ring.charge_to_caller();
-        self.times_t(truncated::integral(&self.coefficients, 0))
+        self.times_t(or_panic(truncated::integral(&self.coefficients, 0)))
     }
 
     /// This series at `inner`.

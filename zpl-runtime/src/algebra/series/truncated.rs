@@ -5,16 +5,8 @@
 
 use std::ops::Range;
 
+use crate::algebra::operators::pairs_of_degree;
 use crate::{Error, Padic, Ring, track_precision};
-
-/// The pairs whose products sum to coefficient `k` of `a`·`b`.
-fn pairs<'a>(
-    a: &'a [Padic],
-    b: &'a [Padic],
-    k: usize,
-) -> impl Iterator<Item = (&'a Padic, &'a Padic)> {
-    ((k + 1).saturating_sub(b.len())..a.len().min(k + 1)).map(move |i| (&a[i], &b[k - i]))
-}
 
 /// The coefficients of `a`·`b` in these degrees, as far as it has any.
 pub(super) fn product(
@@ -24,7 +16,7 @@ pub(super) fn product(
     degrees: Range<usize>,
 ) -> Result<Vec<Padic>, Error> {
     let degrees = degrees.take_while(|k| k + 1 < a.len() + b.len());
-    degrees.map(|k| ring.dot(pairs(a, b, k))).collect()
+    degrees.map(|k| ring.dot(pairs_of_degree(a, b, k))).collect()
 }
 
 /// As many coefficients of `a`/`b` as `a` has.
@@ -32,7 +24,8 @@ pub(super) fn product(
 pub(super) fn quotient(ring: &Ring, a: &[Padic], b: &[Padic]) -> Result<Vec<Padic>, Error> {
     let mut q = Vec::with_capacity(a.len());
     for (k, a) in a.iter().enumerate() {
-        let next = if k == 0 { (a / b[0])? } else { ((a - ring.dot(pairs(&q, b, k))?) / b[0])? };
+        let next =
+            if k == 0 { (a / b[0])? } else { ((a - ring.dot(pairs_of_degree(&q, b, k))?) / b[0])? };
         q.push(next);
     }
     Ok(q)
@@ -43,7 +36,7 @@ pub(super) fn quotient(ring: &Ring, a: &[Padic], b: &[Padic]) -> Result<Vec<Padi
 pub(super) fn inverse(ring: &Ring, b: &[Padic]) -> Result<Vec<Padic>, Error> {
     let mut q = vec![(1 / b[0])?];
     for k in 1..b.len() {
-        let sum = ring.dot(pairs(&q, b, k))?;
+        let sum = ring.dot(pairs_of_degree(&q, b, k))?;
         q.push((-sum / b[0])?);
     }
     Ok(q)
@@ -51,8 +44,8 @@ pub(super) fn inverse(ring: &Ring, b: &[Padic]) -> Result<Vec<Padic>, Error> {
 
 /// ∫ t^`shift`·`a`, divided by t^(`shift` + 1).
 #[track_precision]
-pub(super) fn integral(a: &[Padic], shift: usize) -> Vec<Padic> {
-    a.iter().enumerate().map(|(k, c)| c / (shift + k + 1)).collect()
+pub(super) fn integral(a: &[Padic], shift: usize) -> Result<Vec<Padic>, Error> {
+    a.iter().enumerate().map(|(k, c)| Ok((c / (shift + k + 1))?)).collect()
 }
 
 /// As many coefficients of `outer`(t·`w`) as `outer` has.
@@ -73,7 +66,7 @@ pub(super) fn compose(ring: &Ring, outer: &[Padic], w: &[Padic]) -> Result<Vec<P
         for k in 1..n - index * b {
             let low = block[1..].iter().zip(&powers).zip((0..k).rev());
             let low = low.filter_map(|((c, power), j)| Some((c, power.get(j)?)));
-            let high = k.checked_sub(b).map(|j| pairs(&value, &powers[b - 1], j));
+            let high = k.checked_sub(b).map(|j| pairs_of_degree(&value, &powers[b - 1], j));
             next.push(ring.dot(low.chain(high.into_iter().flatten()))?);
         }
         value = next;
@@ -90,7 +83,7 @@ pub(super) fn solve_separable(ring: &Ring, g: &[Padic], h: &[Padic]) -> Result<V
         let wanted = g.len().min(2 * known + 1);
         let h_of_u = compose(ring, &h[..wanted], &w)?;
         let defect = product(ring, g, &h_of_u, known..wanted)?;
-        let integral = integral(&quotient(ring, &defect, &h_of_u)?, known);
+        let integral = integral(&quotient(ring, &defect, &h_of_u)?, known)?;
         w.extend(product(ring, &h_of_u, &integral, 0..wanted - known)?);
     }
     Ok(w)

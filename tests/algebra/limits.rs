@@ -1,0 +1,80 @@
+//! High degrees, and valuations near their limit.
+
+use zpl_runtime::limits::{MAX_DEGREE, MAX_EXPONENT};
+use zpl_runtime::prelude::*;
+use zpl_runtime::{ErrorKind, MultivariateRing, PowerSeries, TermOrder};
+
+use crate::rings;
+use crate::trials::seeds;
+
+#[test]
+fn sparse_polynomials_reach_the_highest_degree() {
+    for ring in rings(5) {
+        let half = Polynomial::variable(&ring).pow(MAX_DEGREE as u32 / 2).unwrap();
+        let f = (&half + 1) * (&half - 1);
+        let terms = f.coefficients().iter().enumerate().filter(|(_, c)| !c.is_zero());
+        assert_eq!(terms.map(|(k, _)| k).collect::<Vec<_>>(), [0, MAX_DEGREE]);
+        assert!(f.coefficients()[0] == -1 && f.coefficients()[MAX_DEGREE] == 1);
+        assert_eq!(f.roots().unwrap_err().kind(), ErrorKind::LimitExceeded);
+    }
+}
+
+#[test]
+fn a_zero_at_the_cap_counts_beside_a_negative_valuation() {
+    let ring = Ring::qp(5, Model::LatticeProved).absolute_cap(10).build().unwrap();
+    let f = Polynomial::variable(&ring) * ring.parse_polynomial("x^2 + x + 1/125").unwrap();
+    assert_eq!(f.coefficients()[0].to_string(), "O(5^7)");
+}
+
+/// What each method that returns a `Result` says of nine numbers.
+fn errors(ring: &Ring, xs: &[Padic]) -> Vec<Error> {
+    let m = Matrix::from_fn(ring, 3, 3, |i, j| xs[3 * i + j].clone()).unwrap();
+    let parts = [&xs[..6], &xs[6..]];
+    let [f, g] = &parts.map(|part| Polynomial::new(ring, part.to_vec()).unwrap());
+    let [s, t] = &parts.map(|part| PowerSeries::new(ring, part.to_vec()).unwrap());
+    let plane = MultivariateRing::new(ring, &["x", "y"], TermOrder::Lex).unwrap();
+    let conics = [&xs[..3], &xs[6..]]
+        .map(|part| plane.polynomial(part.iter().cloned().zip([[2, 0], [1, 1], [0, 1]])).unwrap());
+    let errors = [
+        m.determinant().err(),
+        m.inverse().err(),
+        m.charpoly().err(),
+        m.trace().err(),
+        m.checked_add(&m.transpose()).err(),
+        m.checked_sub(&m.transpose()).err(),
+        f.checked_add(g).err(),
+        f.checked_sub(g).err(),
+        f.checked_mul(g).err(),
+        f.quo_rem(g).err(),
+        f.gcd(g).err(),
+        f.resultant(g).err(),
+        f.discriminant().err(),
+        f.roots().err(),
+        s.checked_add(t).err(),
+        s.checked_sub(t).err(),
+        s.checked_div(t).err(),
+        PowerSeries::solve_separable(s, t).err(),
+        conics[0].checked_sub(&conics[1]).err(),
+        conics[0].evaluate(&xs[3..5]).err(),
+        conics[0].derivative("x").err(),
+        plane.groebner_basis(&conics).err(),
+    ];
+    errors.into_iter().flatten().collect()
+}
+
+#[test]
+fn a_valuation_past_the_limit_is_an_error_and_not_a_panic() {
+    let mut refused = 0;
+    for (seed, mut rng) in seeds(400) {
+        let ring = Ring::qp(2, Model::ALL[seed as usize % 4]).build().unwrap();
+        let number = |_| {
+            let shift = [0, MAX_EXPONENT, -MAX_EXPONENT, MAX_EXPONENT / 2][rng.usize(..4)];
+            ring.approx([1, 3, 5][rng.usize(..3)], rng.i64(0..5)) << shift
+        };
+        let xs: Vec<Padic> = (0..9).map(number).collect();
+        let errors = errors(&ring, &xs);
+        refused += errors.iter().filter(|error| error.kind() == ErrorKind::LimitExceeded).count();
+        assert_eq!(ring.live_variables(), xs.len(), "seed {seed}");
+    }
+    assert!(refused > seeds(400).count(), "only {refused} errors");
+}
