@@ -20,6 +20,16 @@ fn sparse_polynomials_reach_the_highest_degree() {
 }
 
 #[test]
+fn a_sylvester_matrix_past_the_limit_is_blamed_on_the_degrees() {
+    let f = Polynomial::variable(&rings(5).next().unwrap()).pow(600).unwrap() - 1;
+    for error in [f.gcd(&f).err(), f.resultant(&f).err(), f.discriminant().err()] {
+        let error = error.unwrap();
+        assert_eq!(error.kind(), ErrorKind::LimitExceeded);
+        assert!(error.to_string().contains("the degrees are too high"), "{error}");
+    }
+}
+
+#[test]
 fn a_zero_at_the_cap_counts_beside_a_negative_valuation() {
     let ring = Ring::qp(5, Model::LatticeProved).absolute_cap(10).build().unwrap();
     let f = Polynomial::variable(&ring) * ring.parse_polynomial("x^2 + x + 1/125").unwrap();

@@ -198,7 +198,7 @@ impl Matrix {
 }
 
 /// Refuses a size above [`MAX_MATRIX_ENTRIES`].
-pub(super) fn check_size(nrows: usize, ncols: usize) -> Result<(), Error> {
+fn check_size(nrows: usize, ncols: usize) -> Result<(), Error> {
     if nrows.max(1).saturating_mul(ncols.max(1)) <= MAX_MATRIX_ENTRIES {
         return Ok(());
     }

@@ -6,9 +6,9 @@
 use super::Polynomial;
 use crate::algebra::checked;
 use crate::algebra::elimination::{Elimination, Entry, entry};
-use crate::algebra::matrix::check_size;
 use crate::algebra::operators::Vector;
-use crate::{Error, ErrorKind, Padic};
+use crate::limits::MAX_MATRIX_ENTRIES;
+use crate::{Error, ErrorKind, Padic, Ring};
 
 impl Polynomial {
     /// The resultant: the determinant of the Sylvester matrix, or zero for a polynomial with no
@@ -36,7 +36,7 @@ impl Polynomial {
         if self.coefficients.is_empty() || other.coefficients.is_empty() {
             return Ok(self.ring.exact(0));
         }
-        let rows = sylvester_rows(&self.coefficients, &other.coefficients, 0)?;
+        let rows = sylvester_rows(&self.ring, &self.coefficients, &other.coefficients, 0)?;
         Elimination::determinant(&self.ring, rows)
     }
 
@@ -68,7 +68,7 @@ impl Polynomial {
         // In the Sylvester matrix of f and f', subtract n times the first row of f from the first
         // of f'. The leading coefficient is then alone in its column, and the minor is Res/a_n.
         let size = 2 * n - 2;
-        check_size(size, size)?;
+        check_sylvester_size(&self.ring, size)?;
         let multiples = |terms: &[Padic], first: i64| -> Result<Vec<Padic>, Error> {
             terms.iter().zip(first..).map(|(c, k)| checked::mul_integer(c, k)).collect()
         };
@@ -143,7 +143,8 @@ impl Polynomial {
         }
         let (f, g) = (&self.coefficients, &other.coefficients);
         let size = f.len() + g.len() - 2;
-        let corank = size - Elimination::new(&self.ring, sylvester_rows(f, g, 0)?, size)?.rank();
+        let corank =
+            size - Elimination::new(&self.ring, sylvester_rows(&self.ring, f, g, 0)?, size)?.rank();
         // Lost digits may hide pivots, but no divisor has a higher degree than its multiple.
         let degree = corank.min(self.formal_degree()).min(other.formal_degree());
         let mut divisors: Vec<Self> = [self, other]
@@ -163,7 +164,7 @@ impl Polynomial {
     /// A combination uf + vg of exactly this degree, which is below both of theirs, with u and v of
     /// the least degrees. It is unique up to a factor, so it is the gcd if that has this degree.
     fn subresultant(&self, other: &Self, degree: usize) -> Result<Self, Error> {
-        let rows = sylvester_rows(&self.coefficients, &other.coefficients, degree)?;
+        let rows = sylvester_rows(&self.ring, &self.coefficients, &other.coefficients, degree)?;
         let width = rows.len() - 1;
         let elimination = Elimination::new(&self.ring, rows, width)?;
         let coefficient = |x: &Entry| x.clone().unwrap_or_else(|| self.ring.exact(0));
@@ -184,11 +185,28 @@ impl Polynomial {
 
 /// The multiples of f and g by powers of x that the subresultant of degree `k` combines. For
 /// k = 0 they are the Sylvester matrix.
-fn sylvester_rows(f: &[Padic], g: &[Padic], k: usize) -> Result<Vec<Vec<Entry>>, Error> {
+fn sylvester_rows(
+    ring: &Ring,
+    f: &[Padic],
+    g: &[Padic],
+    k: usize,
+) -> Result<Vec<Vec<Entry>>, Error> {
     let (m, n) = (f.len() - 1, g.len() - 1);
     let width = m + n - k;
-    check_size(width - k, width)?;
+    check_sylvester_size(ring, m + n)?;
     Ok(shifts(f, n - k, width).chain(shifts(g, m - k, width)).collect())
+}
+
+fn check_sylvester_size(ring: &Ring, size: usize) -> Result<(), Error> {
+    let most = MAX_MATRIX_ENTRIES.isqrt();
+    if size <= most {
+        return Ok(());
+    }
+    let message = format!(
+        "the degrees are too high: this needs a Sylvester matrix of {size} rows, and the limit is \
+         {most}"
+    );
+    Err(ring.error(ErrorKind::LimitExceeded, message))
 }
 
 /// `count` rows of coefficients, highest degree first, each one column further to the right.

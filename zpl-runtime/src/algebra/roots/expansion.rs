@@ -3,7 +3,7 @@
 //! Points, and all that is computed from the centres of the coefficients, are numbers of an
 //! `Interval` ring with guard digits. Only Taylor coefficients and roots become variables.
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 
 use super::Disc;
 use crate::limits::check_exponent;
@@ -119,9 +119,13 @@ impl<'a> Expander<'a> {
     /// C(i, `k`)·`point`^(i − `k`) for i from `k` on: the weights of the coefficients in the `k`-th
     /// Taylor coefficient.
     fn weights(&self, point: &Padic, k: usize) -> Vec<Padic> {
-        let mut weights = vec![self.guarded.exact(1)];
+        // The binomial stays an integer, since a p-adic division costs many products.
+        let (mut power, mut binomial) = (self.guarded.exact(1), BigInt::ONE);
+        let mut weights = vec![power.clone()];
         for i in k + 1..self.centres.len() {
-            weights.push(&weights[i - k - 1] * point * i / (i - k));
+            power *= point;
+            binomial = binomial * i / (i - k);
+            weights.push(&power * &binomial);
         }
         weights
     }
