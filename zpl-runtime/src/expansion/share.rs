@@ -209,7 +209,7 @@ impl<T> Last<'_, T> {
 
 /// Reborrows a `&mut`, and only borrows anything else, so that a closure captures neither by value.
 pub trait Reborrow {
-    /// The `&mut`, or [`Immovable`].
+    /// The `&mut`, or `Immovable`.
     type Output;
 
     /// Named so that no type of the user's has such a method.
