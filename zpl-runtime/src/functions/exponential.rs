@@ -173,7 +173,7 @@ struct Run {
 
 impl Series {
     /// The sum of the first `terms` terms, at least one, which is a p-adic integer.
-    fn sum(self, t: &BigUint, terms: i64, p: &BigUint, modulus: &Modulus<'_>) -> BigUint {
+    fn sum(self, t: &BigUint, terms: i64, p: &BigUint, modulus: &Modulus) -> BigUint {
         let Run { sum, denominator, .. } = self.run(t, 1..terms.unsigned_abs() + 1);
         let Split { unit, valuation } = integer::split(&denominator, p);
         let numerator = modulus.reduce(sum / integer::power(p, valuation));

@@ -1,38 +1,33 @@
 //! Integers modulo a power of p.
 
 use num_bigint::BigUint;
-use num_integer::Integer;
 use num_traits::One;
 
-use crate::residue::integer;
+use crate::residue::{Big, Kernel};
 
-/// p^`digits`.
-pub(super) struct Modulus<'a> {
-    p: &'a BigUint,
-    digits: i64,
-    value: BigUint,
-}
+/// p^`digits`. It is the big-integer kernel, for operands that need not be reduced.
+pub(super) struct Modulus(Big);
 
-impl<'a> Modulus<'a> {
-    pub(super) fn new(p: &'a BigUint, digits: i64) -> Self {
-        Self { p, digits, value: integer::power(p, digits) }
+impl Modulus {
+    pub(super) fn new(p: &BigUint, digits: i64) -> Self {
+        Self(Big::new(p, digits))
     }
 
     pub(super) fn reduce(&self, n: BigUint) -> BigUint {
-        if self.p.is_even() { n & (&self.value - 1u8) } else { n % &self.value }
+        self.0.reduce(n)
     }
 
     /// For a `b` that is reduced.
     pub(super) fn difference(&self, a: &BigUint, b: &BigUint) -> BigUint {
-        self.reduce(a + &self.value - b)
+        self.0.sub(&self.0.encode(a), b)
     }
 
     pub(super) fn product(&self, a: &BigUint, b: &BigUint) -> BigUint {
-        self.reduce(a * b)
+        self.0.mul(a, b)
     }
 
     pub(super) fn inverse(&self, unit: &BigUint) -> BigUint {
-        integer::inverse(unit, self.p, self.digits)
+        self.0.inverse(unit)
     }
 
     /// By squaring. `BigUint::modpow` is quadratic in the modulus, and slow for short exponents.

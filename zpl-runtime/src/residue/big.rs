@@ -16,13 +16,13 @@ pub(crate) struct Big {
 }
 
 impl Big {
-    pub(super) fn new(p: &BigUint, digits: i64) -> Self {
+    pub(crate) fn new(p: &BigUint, digits: i64) -> Self {
         let modulus = integer::power(p, digits);
         let mask = p.is_even().then(|| &modulus - 1u8);
         Self { p: p.clone(), digits, modulus, mask }
     }
 
-    fn reduce(&self, n: BigUint) -> BigUint {
+    pub(crate) fn reduce(&self, n: BigUint) -> BigUint {
         match &self.mask {
             Some(mask) => n & mask,
             None => n % &self.modulus,

@@ -20,6 +20,7 @@ use num_bigint::BigUint;
 
 pub(crate) use arithmetic::{Arithmetic, KernelUser, word_digits};
 pub(crate) use bank::Bank;
+pub(crate) use big::Big;
 pub(crate) use scalar::{INFINITY, Scalar, Sign, Split, is_finite};
 
 /// The ring Z/p^W.
