@@ -20,7 +20,7 @@ pub use self::share::Outcome::{Shared, Unshared};
 pub use self::share::{Reborrow, place, repeat, share};
 pub use self::temporary::temporary;
 pub use crate::__zpl_dbg as dbg;
-pub use crate::number::{Differential, Operand, Partial, Value, create, update};
+pub use crate::number::{Differential, Operand, Partial, Value};
 pub use crate::site::{Function, Site};
 
 /// Gives up a binding's handle at the end of its scope. The variable goes with its last handle.

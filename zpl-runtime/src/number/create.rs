@@ -33,7 +33,7 @@ impl<'a> Operand<'a> {
 
 /// Creates the variable for an annotated expression. One operand at least is a number.
 #[inline]
-pub fn create<const N: usize, const M: usize>(
+pub(crate) fn create<const N: usize, const M: usize>(
     site: &'static Site,
     operands: [Operand<'_>; N],
     formula: impl for<'a> Fn([Value<'a>; N], Partial<'a>) -> Differential<'a, M>,
@@ -47,7 +47,7 @@ pub fn create<const N: usize, const M: usize>(
 /// Assigns an annotated expression to `target`, whose old value is the formula's first argument.
 /// On an error the target is unchanged.
 #[inline]
-pub fn update<const N: usize, const M: usize>(
+pub(crate) fn update<const N: usize, const M: usize>(
     site: &'static Site,
     target: &mut Padic,
     operands: [Operand<'_>; N],

@@ -17,7 +17,8 @@ use std::fmt;
 use std::rc::Rc;
 
 pub(crate) use ball::Ball;
-pub use create::{Operand, create, update};
+pub use create::Operand;
+pub(crate) use create::{create, update};
 pub use formula::{Differential, Value};
 pub(crate) use linearization::{Centre, Linearization, Slope};
 pub(crate) use operation::Operation;
