@@ -1,6 +1,7 @@
 //! Where SOMOS-4 loses its digits in interval arithmetic, and how many a lattice needs to keep them.
 //!
-//! Run it with `cargo run --release --example diagnose`. It also writes `target/diagnose.html`.
+//! Run it with `cargo run --release --all-features --example diagnose`. It also writes
+//! `target/diagnose.html`.
 
 use std::fs;
 use std::path::Path;
@@ -33,7 +34,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let recording = z2.record(|| somos4(start(&z2), LAST_TERM));
     let (terms, mut report) = (recording.outcome??, recording.report);
     println!("term {LAST_TERM} is {}\n", terms[3]);
+    #[cfg(feature = "optional")]
     report.print()?;
+    #[cfg(not(feature = "optional"))]
+    println!("{report}\n(`--all-features` adds the warnings, in the style of rustc's messages.)");
 
     let advice = least_relative_cap(&settings, HIGHEST_CAP, |ring| {
         somos4(start(ring), LAST_TERM).map(|[.., last]| [last])

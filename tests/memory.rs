@@ -120,3 +120,139 @@ fn at_its_limit_a_ring_refuses_the_step_and_stays_right() {
         assert_eq!((last - first).to_string_in(PrintMode::Terse), format!("{count} + O(7^12)"));
     }
 }
+
+fn quotient(x: &Padic, y: &Padic) -> String {
+    x.checked_div(y).unwrap().to_string_in(PrintMode::Terse)
+}
+
+#[test]
+fn a_ring_that_inputs_filled_divides_again() {
+    let exact = Ring::qp(7, Model::LatticeProved).memory_limit(1_000_000);
+    for (builder, count) in [(exact.clone(), 10_000), (exact.sketched(1), 20_000)] {
+        let ring = builder.build().unwrap();
+        let (x, y) = (ring.approx(6, 5), ring.approx(3, 5));
+        let text = format!("[{}]", vec!["1 + O(7^5)"; count].join(", "));
+        assert_eq!(ring.parse_vector(&text).unwrap_err().kind(), ErrorKind::LimitExceeded);
+        // It must not pin the end of the table that the refused inputs have left.
+        let younger = ring.approx(2, 5);
+        assert_eq!([quotient(&x, &y), quotient(&x, &younger)], ["2 + O(7^5)", "3 + O(7^5)"]);
+        assert_eq!(ring.live_variables(), 3);
+    }
+}
+
+/// Makes about `size` numbers from older ones, and returns those that it keeps.
+type Job = fn(old: &[Padic], size: usize) -> Result<Vec<Padic>, Error>;
+
+/// Each fills the memory in another way.
+const JOBS: [Job; 5] = [
+    |old, size| old[0].ring().parse_vector(&format!("[{}]", vec!["1 + O(7^5)"; size].join(","))),
+    |old, size| (0..size).map(|i| old[i % old.len()].checked_div(&old[0])).collect(),
+    // Each depends on more of the older numbers.
+    |old, size| {
+        let mut chain = vec![old[0].clone()];
+        for x in old.iter().cycle().take(size) {
+            chain.push(chain[chain.len() - 1].checked_div(x)?);
+        }
+        Ok(chain)
+    },
+    // A sketch gives entries to each older number, and the job keeps next to nothing.
+    |old, size| {
+        let last = old.iter().cycle().take(size).try_fold(old[0].clone(), |y, x| y.checked_div(x));
+        Ok(vec![last?])
+    },
+    |old, size| {
+        let n = size.isqrt();
+        let m = Matrix::from_fn(old[0].ring(), n, n, |i, j| old[(i * n + j) % old.len()].clone())?;
+        Ok(m.checked_mul(&m)?.entries().to_vec())
+    },
+];
+
+/// What runs in a new ring with four fifths of the limit runs after the refusals too, with the same
+/// digits and the same joint precision.
+#[test]
+fn after_refusals_a_ring_is_as_good_as_before() {
+    let (mut refusals, mut sequels) = (0, 0);
+    for (seed, mut rng) in trials::seeds(60) {
+        let models = [Model::LatticeCap, Model::LatticeFloat, Model::LatticeProved];
+        let builder =
+            Ring::qp(7, models[rng.usize(..3)]).relative_cap([20, 40, 300][rng.usize(..3)]);
+        let is_sketched = rng.bool();
+        let builder = if is_sketched { builder.sketched(2).seed(seed) } else { builder };
+        let limit = rng.u64(60_000..200_000);
+        let count = rng.u64(3..limit / if is_sketched { 150 } else { 700 }) as i64;
+        let start = |limit| {
+            let ring = builder.clone().memory_limit(limit).build().unwrap();
+            (0..count).map(|i| ring.approx(7 * i + 1 + i % 6, 9 + i % 4)).collect::<Vec<_>>()
+        };
+        let sequel = JOBS[rng.usize(..JOBS.len())];
+        let shown = |old: &[Padic], size| -> Result<_, Error> {
+            let results = sequel(old, size)?;
+            let digits: Vec<_> = results.iter().rev().take(5).map(Padic::to_string).collect();
+            let last = results[results.len() - 1].clone();
+            drop(results);
+            Ok((digits, old[0].ring().number_of_diffused_digits([&old[0], &last])?))
+        };
+        let fits = |size| Some((size, shown(&start(limit * 4 / 5), size).ok()?));
+        let largest = (0..7).map(|k| 1 << (2 * k)).map_while(fits).last();
+
+        let old = start(limit);
+        for _ in 0..3 {
+            let job = JOBS[rng.usize(..JOBS.len())];
+            if let Some(error) = [30, 300, 3000].into_iter().find_map(|size| job(&old, size).err())
+            {
+                assert_eq!(error.kind(), ErrorKind::LimitExceeded, "seed {seed}: {error}");
+                refusals += 1;
+            }
+            assert_eq!(old[0].ring().live_variables(), old.len(), "seed {seed}");
+        }
+        let _younger = old[0].ring().approx(1, 5);
+        if let Some((size, expected)) = largest {
+            assert_eq!(shown(&old, size).map_err(|e| e.to_string()), Ok(expected), "seed {seed}");
+            sequels += 1;
+        }
+    }
+    assert!(refusals > 100 && sequels > 50, "{refusals} refusals, {sequels} sequels");
+}
+
+/// Fills the address space that the shell leaves, in a process of its own.
+#[test]
+#[cfg(target_os = "linux")]
+fn out_of_address_space_a_step_is_refused_or_panics() {
+    const NAME: &str = "out_of_address_space_a_step_is_refused_or_panics";
+    const CHILD: &str = "ZPL_FILL_MEMORY";
+    let Ok(case) = std::env::var(CHILD) else {
+        for (case, backtrace) in [("0", "0"), ("1", "1"), ("2", "0"), ("3", "1")] {
+            let output = std::process::Command::new("sh")
+                .args(["-c", "ulimit -v 400000 && exec timeout 600 \"$@\"", "sh"])
+                .arg(std::env::current_exe().unwrap())
+                .args(["--exact", NAME, "--nocapture"])
+                .envs([(CHILD, case), ("RUST_BACKTRACE", backtrace)])
+                .output()
+                .unwrap();
+            let errors = String::from_utf8_lossy(&output.stderr);
+            assert!(output.status.success() && errors.contains("can spare no"), "{case}: {errors}");
+        }
+        return;
+    };
+    let builders = [
+        Ring::qp(7, Model::Interval).relative_cap(150),
+        Ring::qp(7, Model::Interval).relative_cap(1000),
+        Ring::qp(2, Model::LatticeProved).relative_cap(100_000).sketched(1),
+        Ring::qp(7, Model::LatticeCap),
+    ];
+    let ring = builders[case.parse::<usize>().unwrap()].clone().build().unwrap();
+    let third = ring.exact(1) / 3;
+    let m = Matrix::from_fn(&ring, 30, 30, |_, _| third.clone()).unwrap();
+    let mut sums = Vec::with_capacity(10_000);
+    let error = loop {
+        match m.checked_add(&m) {
+            Ok(sum) => sums.push(sum),
+            Err(error) => break error,
+        }
+    };
+    assert_eq!(error.kind(), ErrorKind::LimitExceeded, "{error}");
+    let by_operator = std::panic::AssertUnwindSafe(|| (0..1000).for_each(|_| sums.push(&m + &m)));
+    assert!(std::panic::catch_unwind(by_operator).is_err());
+    sums.clear();
+    assert!((&m + &m).entries().iter().all(|x| 3 * x == 2));
+}

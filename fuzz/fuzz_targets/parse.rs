@@ -1,7 +1,7 @@
 //! Any text is refused with a position, or gives a value that prints and parses back to itself,
 //! as plain text and as LaTeX.
 //!
-//! The first three bytes choose the ring, and the rest is the text.
+//! The first three bytes choose the ring and its extension, and the rest is the text.
 
 #![no_main]
 
@@ -10,12 +10,17 @@ use std::str::FromStr;
 
 use libfuzzer_sys::fuzz_target;
 use zpl_runtime::prelude::*;
-use zpl_runtime::{BigInt, Exponent, Fraction, Latex, MultivariateRing, Snapshot, TermOrder};
+use zpl_runtime::{
+    BigInt, Exponent, Extension, Fraction, Latex, MultivariateRing, Snapshot, TermOrder,
+};
 
 /// Each kernel, and each way to write digits.
 const PRIMES: [u128; 7] = [5, 2, 3, 13, 61, 101, (1 << 89) - 1];
 const MODES: [PrintMode; 5] =
     [PrintMode::Series, PrintMode::Terse, PrintMode::ValUnit, PrintMode::Digits, PrintMode::Bars];
+/// An unramified or a ramified field by the prime, an Eisenstein one, one whose generator is neither
+/// its uniformizer nor a unit, and one with an inexact modulus.
+const MODULI: [&str; 4] = ["x^2 + x + 1", "x^2 - p", "x^3 - p^2", "x^2 - p + O(p^4)"];
 /// A short text such as `x^99999` or `5^-400000` is valid, but its round trip would take the
 /// fuzzer's time. This bounds the count of numbers, and the valuations that are written out.
 const LARGEST_ROUND_TRIP: usize = 1000;
@@ -88,6 +93,21 @@ fn check_name(ring: &Ring, name: &str) {
     }
 }
 
+/// One O-term may show fewer digits than an element has, so what is read back need only agree.
+fn check_element(ring: &Ring, modulus: &str, text: &str) {
+    // The first modulus is reducible for some primes.
+    let Ok(field) = Extension::new(&ring.parse_polynomial(modulus).unwrap(), "a") else { return };
+    match field.parse(text) {
+        Ok(z) if z.coordinates().iter().any(is_slow_to_print) => {}
+        Ok(z) => {
+            for printed in [z.to_string(), z.latex()] {
+                assert!(field.parse(&printed).expect("what we print should parse") == z, "{field}");
+            }
+        }
+        Err(error) => assert!(error.to_string().contains("column"), "{error}"),
+    }
+}
+
 /// No mutation would pass the checksums, so the text is also tried as lines of a snapshot of the
 /// ring, with right ones: after its settings, and alone.
 fn check_snapshot(ring: &Ring, text: &str) {
@@ -136,6 +156,7 @@ fuzz_target!(|data: &[u8]| {
     check(&ring, &text, |text| ring.parse_laurent_series(text), |s| s.coefficients().to_vec());
     check_plain::<Fraction>(&text);
     check_plain::<Exponent>(&text);
+    check_element(&ring, pick(&MODULI, *model / 4), &text);
     check_name(&ring, &text);
     check_snapshot(&ring, &text);
     let several = MultivariateRing::new(&ring, &["x", "y1", "theta"], TermOrder::Lex).unwrap();

@@ -13,7 +13,7 @@ use crate::trials::seeds;
 use crate::{hold, variants};
 
 /// Berkowitz's algorithm as in a textbook: the coefficients below the leading 1, the highest first.
-fn berkowitz<T>(entries: &[T], dot: impl Fn(&[T], &[T]) -> T) -> Vec<T>
+pub fn berkowitz<T>(entries: &[T], dot: impl Fn(&[T], &[T]) -> T) -> Vec<T>
 where
     T: Clone + Default + Sub<Output = T>,
 {

@@ -64,7 +64,7 @@ fn a_sparse_divisor_reaches_the_highest_degree() {
 
 #[test]
 fn work_past_the_limit_is_refused_before_it_starts() {
-    let ring = rings(5).next().unwrap();
+    let ring = Ring::zp(5, Model::LatticeFloat).build().unwrap();
     let x = &Polynomial::variable(&ring);
     let ones = || std::iter::repeat_n(ring.one(), MAX_SERIES_TERMS);
     let (f, s) =

@@ -9,6 +9,8 @@ mod trials;
 
 mod algorithms;
 mod bezout;
+mod block_matrices;
+mod block_products;
 mod capped;
 mod charpoly;
 mod errors;
@@ -21,6 +23,8 @@ mod groebner;
 mod guesses;
 mod kernels;
 mod limits;
+mod long_factors;
+mod long_series;
 mod matrices;
 mod memory;
 mod paper;
@@ -30,6 +34,7 @@ mod polynomials;
 mod properties;
 mod sample;
 mod series;
+mod square_samples;
 mod vanishing;
 
 use zpl_runtime::prelude::*;

@@ -22,4 +22,5 @@ mod sites;
 mod statements;
 mod support;
 mod traps;
+mod warnings;
 mod witness;

@@ -6,9 +6,11 @@ mod rational;
 
 mod advice;
 mod figures;
+#[cfg(feature = "optional")]
 mod json;
 mod memory;
 mod recording;
+#[cfg(feature = "optional")]
 mod rendering;
 mod warnings;
 

@@ -29,9 +29,9 @@ fn a_modulus_that_defines_no_field_says_why() {
         require(
             new(&format!("x^{} - 5", MAX_EXTENSION_DEGREE + 1)),
             ErrorKind::LimitExceeded,
-            "256",
+            "1024",
         );
-        require(Extension::unramified(&ring, usize::MAX, "a"), ErrorKind::LimitExceeded, "256");
+        require(Extension::unramified(&ring, usize::MAX, "a"), ErrorKind::LimitExceeded, "1024");
         require(Extension::unramified(&ring, 0, "a"), ErrorKind::Domain, "degree 1 at least");
         require(Extension::unramified(&ring, 2, "p"), ErrorKind::Domain, "the prime");
         assert_eq!((ring.live_variables(), ring.number_of_guesses()), (0, 0));
@@ -132,4 +132,20 @@ fn the_highest_degree_and_a_long_prime_work() {
         z.teichmuller().unwrap().frobenius().unwrap()
             == z.teichmuller().unwrap().powi(k.base_ring().prime())
     );
+}
+
+/// In y = x + 1 the Newton polygon has a side of slope 3/2, so the quadratic factor is ramified.
+#[test]
+fn a_factor_with_too_few_digits_gives_a_field_once_the_inputs_are_lifted() -> Result<(), Error> {
+    let ring = Ring::qp(2, Model::LatticeProved).build()?;
+    let inputs = ring.parse_vector("[1 + O(2^4), 6 + O(2^6), O(2^3), 48 + O(2^8)]")?;
+    let field = |inputs: &[Padic]| {
+        let y = Polynomial::variable(&ring) + 1;
+        let f = inputs.iter().fold(Polynomial::zero(&ring), |f, c| f * &y + c);
+        Extension::new(&f.factor()?.irreducible[1], "a")
+    };
+    require(field(&inputs), ErrorKind::InsufficientPrecision, "too few digits");
+    let k = field(&inputs.iter().map(|c| c.lift_to_precision(30)).collect::<Vec<_>>())?;
+    assert_eq!((k.degree(), k.ramification_index()), (2, 2));
+    Ok(())
 }

@@ -10,11 +10,20 @@ mod trials;
 
 mod algebra;
 mod attribute;
+mod calls;
+mod elements;
 mod errors;
+mod galois;
+mod generic;
+mod large;
+#[cfg_attr(not(feature = "optional"), allow(dead_code))]
 mod oracle;
 mod reference;
+mod residues;
+#[cfg(feature = "optional")]
 mod suite;
 mod text;
+mod towers;
 
 use zpl_runtime::Extension;
 use zpl_runtime::prelude::*;

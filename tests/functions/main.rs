@@ -15,8 +15,11 @@ mod elementary;
 mod extremes;
 mod long;
 mod oracle;
+mod partial;
+mod relations;
 mod roots;
 mod series;
+mod special;
 mod trial;
 
 use zpl_runtime::prelude::*;

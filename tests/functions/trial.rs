@@ -58,6 +58,12 @@ impl Trial {
         self.known_to(valuation(&truth, &self.p).unwrap_or(1) + digits, truth)
     }
 
+    /// An input that knows 1 to 6 digits of `truth`.
+    pub fn few_digits(&mut self, truth: Rational) -> Pair {
+        let digits = self.rng.i64(1..=6);
+        self.known_to(valuation(&truth, &self.p).unwrap_or(1) + digits, truth)
+    }
+
     pub fn known_to(&self, precision: i64, truth: Rational) -> Pair {
         let ball = Ball { p: self.p.clone(), centre: truth.clone(), precision: Some(precision) };
         Pair { number: draw::numbers(&self.ring, &[ball]).remove(0), truth }

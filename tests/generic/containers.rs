@@ -49,6 +49,17 @@ fn an_assigned_constant_takes_the_ring_of_the_matrix() {
 }
 
 #[test]
+fn an_assigned_constant_enters_a_block_step() {
+    for ring in rings() {
+        let mut m = Matrix::identity(&ring, 12).unwrap();
+        m[(11, 11)] = Padic::from(3);
+        assert!(m.determinant().unwrap() == 3 && m.charpoly().unwrap().coefficient(11) == -14);
+        assert!(&m.inverse().unwrap()[(11, 11)] * 3 == 1 && (&m * &m)[(11, 11)] == 9);
+        assert_eq!(m.rank().unwrap(), 12);
+    }
+}
+
+#[test]
 fn exact_scalars_on_either_side() {
     let (half, ratio) = (Fraction::new(1, 2).unwrap(), Ratio::new(1, 2));
     let constant = Padic::from(&half);

@@ -10,8 +10,10 @@ mod rational;
 mod trials;
 
 mod constants;
+#[cfg(feature = "optional")]
 mod containers;
 mod exponents;
+#[cfg(feature = "optional")]
 mod fractions;
 mod other_crates;
 mod powers;

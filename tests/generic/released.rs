@@ -8,7 +8,7 @@ use std::rc::Rc;
 #[allow(unused_imports, reason = "what matters is that they are in scope")]
 use num_traits::{Inv, MulAdd, Num, One, Pow, Zero};
 use zpl_runtime::prelude::*;
-use zpl_runtime::{BigInt, Integer};
+use zpl_runtime::{BaseRing, BigInt, Integer};
 
 use crate::{assert_is, ring};
 
@@ -94,4 +94,46 @@ fn the_users_own_valuation_keeps_its_meaning() {
         powers.0.pow(ideal.valuation()) + (powers.1 << (ideal.valuation() + 1))
     }
     assert_eq!(f(&Ideal(2), (3, 5.into())), 49.into());
+}
+
+#[test]
+fn the_users_own_bounds_on_an_element_still_hold() {
+    fn square_twice<R: BaseRing>(x: &R::Element) -> R::Element
+    where
+        for<'a> &'a R::Element: Mul<&'a R::Element, Output = R::Element>,
+        for<'a> i64: Mul<&'a R::Element, Output = R::Element>,
+        i64: Mul<R::Element, Output = R::Element>,
+    {
+        2 * (1 * &(x * x))
+    }
+    assert_is(&square_twice::<Ring>(&ring(7, Model::LatticeCap).approx(3, 5)), "18", 5);
+}
+
+#[test]
+fn integers_and_numbers_still_infer_in_generic_code() {
+    macro_rules! functions {
+        ($($name:ident: $Bound:path),*) => {$(
+            fn $name<R: $Bound>(_: &R, k: i64, x: Padic) -> (i64, usize, Padic) {
+                let (two, half) = (2 * 1_usize, k / 2);
+                assert!(k == 4 && 4 == k && (k - 1).pow(2) == 9);
+                ((k * half).abs() + 1, two + 1, (x.clone() * 2).powi(2) - x)
+            }
+        )*};
+    }
+    functions!(any: BaseRing, over_qp: BaseRing<Element = Padic>);
+    let ring = ring(7, Model::LatticeCap);
+    for (k, n, x) in [any(&ring, 4, ring.approx(3, 5)), over_qp(&ring, 4, ring.approx(3, 5))] {
+        assert_eq!((k, n), (9, 3));
+        assert_is(&x, "33", 5);
+    }
+}
+
+#[test]
+fn a_path_that_names_no_ring_finds_the_value_of_a_series() {
+    use zpl_runtime::{PowerSeries, PowerSeriesOver, Tail};
+
+    let z5 = Ring::zp(5, Model::Interval).build().unwrap();
+    let t = PowerSeries::variable(&z5, 3).unwrap();
+    let value = PowerSeriesOver::evaluate(&t, &5, Tail::Bounded(0)).unwrap();
+    assert_eq!(value.to_string(), "5 + O(5^3)");
 }

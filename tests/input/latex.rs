@@ -69,3 +69,31 @@ fn a_name_that_would_not_be_read_back_is_refused() {
         assert_eq!(f.in_variable(name).unwrap_err().kind(), ErrorKind::Domain, "{name}");
     }
 }
+
+/// pdfLaTeX compiles each of the expected texts, with no package.
+#[test]
+fn every_name_is_set_in_valid_latex_and_read_back() {
+    let ring = q13(PrintMode::Terse);
+    let f = ring.parse_polynomial("O(13)*x").unwrap();
+    for (name, set) in [
+        ("x_{a_b_c}", r"x_{\mathit{a\_b\_c}}"),
+        ("x_{a_b}", "x_{a_b}"),
+        (r"x_{\infty}", r"x_{\infty}"),
+        (r"\theta_1_2", r"\theta_{\mathit{1\_2}}"),
+        (r"\alpha₁", r"\alpha_{1}"),
+        ("θ_{1}", r"\theta_{1}"),
+        ("x_{$}", r"x_{\mathit{\$}}"),
+        ("x_{_}", r"\mathit{x\_\_}"),
+        ("é", r"\mathit{\acute{e}}"),
+        ("µ", r"\mu"),
+        ("θx", r"\mathit{{\theta}x}"),
+        ("ж1", r"\mathit{[U0436]}_{1}"),
+    ] {
+        let latex = f.in_variable(name).unwrap().latex();
+        assert_eq!(latex, format!("O(13) {set}"));
+        assert_eq!(ring.parse_polynomial(&latex).unwrap().to_string(), f.to_string());
+    }
+    let space = MultivariateRing::new(&ring, &["é", "e", "ж", "ю1"], TermOrder::Lex).unwrap();
+    let f = space.parse("O(13)*é*e^2*ж^3*ю1^4").unwrap();
+    assert_eq!(space.parse(&f.latex()).unwrap().to_string(), f.to_string());
+}

@@ -228,3 +228,32 @@ fn sizes_are_limited() {
     }
     assert_eq!(q5.created_variables(), 0);
 }
+
+#[test]
+fn tables_of_bare_lines_and_quoted_entries() {
+    let ring = q5();
+    let entries = [ring.exact(1), ring.exact(-2), ring.approx(17, 3), ring.exact(4)];
+    for text in [
+        "1,-2\n17 + O(5^3),4",
+        "\u{feff}1, -2,\r\n\r\nMod(17, 125), 4,\r\n,,\r\n",
+        "1\t-2\n2 + 3*5 + 0*5^2 + ...\t+4\n",
+        "1;-2\r...032;4\r",
+        "  1  -2\n  17 + O(5^3)  4\n",
+        "\"1\",\"-2\"\n\"17 + O(5^3)\",\"4\"\n",
+        r#"[["1", "-2"], ["17 + O(5^3)", 4]]"#,
+        "[('1', '-2'), ('...032', '4')];",
+    ] {
+        let m = ring.parse_matrix(text).unwrap();
+        assert_eq!((m.nrows(), all_terse(m.entries())), (2, all_terse(&entries)), "{text}");
+    }
+    for text in [
+        "1\n-2\n17 + O(5^3)\n4\n",
+        "1\n-2\n2 + 3*5 + 0*5^2 + ...\n4",
+        "1\t-2\t17 mod 125\t4",
+        "1,-2,...032,4\n",
+        "[“1”, “-2”, “17 + O(5^3)”, “4”]",
+    ] {
+        assert_eq!(all_terse(&ring.parse_vector(text).unwrap()), all_terse(&entries), "{text}");
+    }
+    assert!(ring.parse_polynomial("\"x + 2\";").unwrap().coefficients() == [2, 1]);
+}

@@ -3,7 +3,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use zpl_runtime::prelude::*;
-use zpl_runtime::{BigInt, ErrorKind, Exponent, RingBuilder};
+use zpl_runtime::{BigInt, ErrorKind, Exponent, Extension, RingBuilder};
 
 use crate::rational::{Ball, Rational, rational};
 
@@ -167,5 +167,81 @@ fn a_constant_output_takes_the_last_ring() {
         let outputs = search(&Ring::qp(5, model), 60, job).outcome.unwrap();
         assert!(outputs.iter().all(|x| x.precision_absolute() >= 60));
         assert!(outputs[0].valuation() == -1 && &outputs[0] * 10 == 1 && outputs[1].is_zero());
+    }
+}
+
+/// −1 is no square modulo 3, so 81x² + 1 defines the unramified quadratic field.
+#[test]
+fn a_leading_coefficient_beyond_the_caps_is_a_lack_of_digits() {
+    let settings = Ring::qp(3, Model::LatticeProved).relative_cap(2);
+    let field = |ring: &Ring| Extension::new(&ring.parse_polynomial("81*x^2 + 1")?, "a");
+    let error = field(&settings.clone().build().unwrap()).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::InsufficientPrecision);
+    let job = |ring: &Ring| Ok(vec![field(ring)?.generator().norm()? * 81]);
+    assert!(search(&settings, 5, job).outcome.unwrap()[0] == 1);
+}
+
+#[test]
+fn a_refusal_that_only_low_caps_cause_is_tried_again() {
+    type Job = fn(&Ring) -> Result<Padic, Error>;
+    fn tiny(ring: &Ring) -> Padic {
+        (ring.one() << 60) + 1 - 1
+    }
+    // Each gives 1.
+    let jobs: [Job; 4] = [
+        |ring| {
+            let x = Polynomial::variable(ring);
+            Ok((&x + tiny(ring)).inverse_mod(&x)?.coefficient(0) << 60)
+        },
+        |ring| {
+            let rows = vec![vec![ring.one(); 3], vec![tiny(ring) + 1, ring.one(), ring.one()]];
+            Ok(Matrix::from_rows(rows)?.solve(&[ring.zero(), ring.one()])?[0].clone() << 60)
+        },
+        |ring| Ok((tiny(ring) >> 60).log()? + 1),
+        |ring| Ok(ring.exact(if tiny(ring).is_zero() { 2 } else { 1 }).sqrt()?.powi(2)),
+    ];
+    for &model in Model::ALL {
+        for (index, job) in jobs.iter().enumerate() {
+            let settings = Ring::qp(5, model).relative_cap(4);
+            assert!(job(&settings.clone().build().unwrap()).is_err(), "{model}, job {index}");
+            let outputs = search(&settings, 3, |ring| Ok(vec![job(ring)?])).outcome;
+            assert!(outputs.as_ref().is_ok_and(|x| x[0] == 1), "{model}, job {index}: {outputs:?}");
+        }
+    }
+}
+
+#[test]
+fn a_refusal_that_the_digits_prove_keeps_its_kind() {
+    use ErrorKind::{DivisionByZero, Inconsistent, NotCoprime, NotIntegral};
+    type Job = fn(&Ring) -> Result<(), Error>;
+    fn x(ring: &Ring) -> Polynomial {
+        Polynomial::variable(ring)
+    }
+    let at_once: [(ErrorKind, Job); 8] = [
+        (DivisionByZero, |ring| ring.fraction(1, 0).map(drop)),
+        (DivisionByZero, |ring| ring.one().checked_div(&ring.zero()).map(drop)),
+        (DivisionByZero, |ring| ring.zero().pow(-1).map(drop)),
+        (DivisionByZero, |ring| Polynomial::zero(ring).monic().map(drop)),
+        (DivisionByZero, |ring| ring.parse_series("t + O(t^3)")?.inverse().map(drop)),
+        (DivisionByZero, |ring| Extension::unramified(ring, 2, "a")?.zero().pow(-1).map(drop)),
+        (NotIntegral, |ring| ring.fraction(1, 5)?.lift().map(drop)),
+        (NotCoprime, |ring| x(ring).pow(2)?.hensel_lift(&[x(ring), x(ring)]).map(drop)),
+    ];
+    let at_last: [(ErrorKind, Job); 2] = [
+        (NotCoprime, |ring| x(ring).inverse_mod(&x(ring)).map(drop)),
+        (Inconsistent, |ring| {
+            let m = Matrix::from_integers(ring, [[1, 1, 1], [1, 1, 1]])?;
+            m.solve(&[ring.zero(), ring.one()]).map(drop)
+        }),
+    ];
+    for &model in Model::ALL {
+        for (index, (kind, job)) in at_once.iter().chain(&at_last).enumerate() {
+            let settings = Ring::qp(5, model).no_absolute_cap();
+            let Search { outcome, caps } = search(&settings, 3, |ring| job(ring).map(|()| vec![]));
+            assert_eq!(outcome.unwrap_err().kind(), *kind, "{model}, job {index}");
+            // `LatticeFloat` looks once for a rounding that may be the cause.
+            let runs = 1 + usize::from(model == Model::LatticeFloat);
+            assert!(index >= at_once.len() || caps.len() == runs, "{model}, job {index}: {caps:?}");
+        }
     }
 }

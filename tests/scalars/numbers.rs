@@ -1,8 +1,9 @@
 //! The methods of one number, in every model.
 
 use zpl_runtime::prelude::*;
-use zpl_runtime::{BigInt, ErrorKind, Exponent, Random};
+use zpl_runtime::{BigInt, ErrorKind, Exponent, Fraction, Random};
 
+use crate::rational::{Rational, rational};
 use crate::{LATTICE_MODELS, cases};
 
 fn rings(p: &str, cap: i64) -> impl Iterator<Item = Ring> {
@@ -183,4 +184,31 @@ fn a_float_module_may_have_any_rank() {
     let dependent = [x.clone(), &x * 2, ring.exact(5)];
     assert_eq!(ring.precision_lattice(&dependent).unwrap().to_string(), "[1/4 1/2   0]");
     assert_eq!(ring.number_of_diffused_digits(&dependent).unwrap(), Exponent::Infinite);
+}
+
+/// Long common factors, and lengths on both sides of two words, take every path of the gcd.
+#[test]
+fn constants_of_no_ring_agree_with_exact_rationals() {
+    for (seed, mut rng) in crate::draw::seeds(300) {
+        let mut integer = || {
+            let most_digits = [2, 45, 300][rng.usize(..3)];
+            let digits: String = (0..rng.usize(1..=most_digits)).map(|_| rng.digit(10)).collect();
+            (digits.parse::<Rational>().unwrap() + rational(1)) * rational(rng.i64(0..2) * 2 - 1)
+        };
+        let (shared, other) = (integer(), integer());
+        let x = integer() * &other / (integer() * &shared);
+        let y = match seed % 5 {
+            0 => x.clone(),
+            1 => integer() - &x,
+            _ => integer() / (other * shared),
+        };
+        let constant = |x: &Rational| Padic::from(x.to_string().parse::<Fraction>().unwrap());
+        let (a, b, zero) = (&constant(&x), &constant(&y), &Padic::from(0));
+        let found = [a + b, a - b, a * b, b / a, zero * a, zero / a].map(|c| c.to_string());
+        let expected = [&x + &y, &x - &y, &x * &y, &y / &x, rational(0), rational(0)];
+        assert_eq!(found, expected.map(|c| c.to_string()), "{x}, {y}");
+    }
+    let unreduced = Fraction { numerator: 6.into(), denominator: (-4).into() };
+    let ring = Ring::qp(5, Model::Interval).build().unwrap();
+    assert!(ring.fraction(unreduced, 3).unwrap() * 2 == -1);
 }

@@ -208,3 +208,15 @@ fn a_constant_stays_one_and_a_matrix_goes_through_its_entries() -> Result<(), Er
     assert_eq!((xs[8].ring_if_any(), xs[8].to_string().as_str()), (None, "-1/3"));
     Ok(())
 }
+
+#[test]
+fn a_refusal_to_save_names_its_cause() -> Result<(), Error> {
+    let wide = q("7", Model::Interval, 1000).build()?;
+    let independent = (1..=20_000).map(|k| wide.exact(-k)).collect::<Vec<_>>();
+    let error = wide.save(&independent).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::LimitExceeded);
+    let message = error.to_string();
+    assert!(message.contains("20000 numbers") && message.contains("bytes"), "{message}");
+    assert!(!message.contains("correlated"), "{message}");
+    Ok(())
+}

@@ -2,7 +2,7 @@
 
 use zpl_runtime::diagnose::sensitivity;
 use zpl_runtime::prelude::*;
-use zpl_runtime::{BigInt, ErrorKind, Latex};
+use zpl_runtime::{BigInt, ErrorKind, Latex, Random};
 
 use crate::LATTICE_MODELS;
 use crate::draw::{self, PRIMES, pick, seeds};
@@ -81,6 +81,24 @@ fn a_report_says_that_it_is_sketched_and_samples_only_what_the_sketch_can_tell()
     assert!(
         narrow.to_string().contains("Monte Carlo") && narrow.to_html("").contains("Monte Carlo")
     );
-    let stored = serde_json::to_string(&narrow).unwrap();
-    assert_eq!(serde_json::from_str::<zpl_runtime::diagnose::Report>(&stored).unwrap(), narrow);
+    #[cfg(feature = "optional")]
+    {
+        let stored = serde_json::to_string(&narrow).unwrap();
+        assert_eq!(serde_json::from_str::<zpl_runtime::diagnose::Report>(&stored).unwrap(), narrow);
+    }
+}
+
+/// Two inputs of one digit give a quotient of one digit. With the stream of `Random`, the sketch's row
+/// would be (x, y) itself, along which x/y does not change.
+#[test]
+fn no_seed_gives_random_elements_the_stream_of_the_sketch() {
+    let p: BigInt = (BigInt::from(1) << 89) - 1;
+    for seed in [0, 1, u64::MAX] {
+        let builder = Ring::qp(p.clone(), Model::LatticeCap).sketched(1).seed(seed);
+        for own in [seed, !seed] {
+            let (ring, random) = (builder.clone().build().unwrap(), &mut Random::new(own));
+            let [x, y] = [(); 2].map(|()| ring.random_element(random, 1));
+            assert_eq!((x / y).precision_absolute(), 1, "seeds {seed} and {own}");
+        }
+    }
 }

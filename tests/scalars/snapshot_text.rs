@@ -48,6 +48,13 @@ fn line_ends_marks_and_spaces_do_not_matter() -> Result<(), Error> {
         let text = format!("\u{feff}{}", PROVED.replace("\r\n", "\n").replace('\n', end));
         assert_eq!(text.parse::<Snapshot>()?, snapshot);
     }
+    Ok(())
+}
+
+#[test]
+#[cfg(feature = "optional")]
+fn serde_keeps_the_text_and_its_checksum() -> Result<(), Error> {
+    let snapshot: Snapshot = PROVED.parse()?;
     let json = serde_json::to_string(&snapshot).unwrap();
     assert_eq!(serde_json::from_str::<Snapshot>(&json).unwrap(), snapshot);
     let error = serde_json::from_str::<Snapshot>(&json.replace("prime 2", "prime 3")).unwrap_err();

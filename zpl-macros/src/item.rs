@@ -1,10 +1,10 @@
 //! Finds the functions of the annotated item.
 
 use proc_macro2::{Span, TokenStream};
-use quote::ToTokens;
-use syn::{Attribute, Block, Error, ImplItem, Item, Result, Signature, TraitItem, Type};
+use quote::{ToTokens, quote};
+use syn::{Attribute, Block, Error, ImplItem, Item, ItemTrait, Result, Signature, TraitItem};
 
-use crate::expand;
+use crate::expand::{self, Owner};
 use crate::options::{self, Options};
 
 /// Expands the attribute. After a mistake the item is still emitted, so that no other error follows.
@@ -55,24 +55,30 @@ fn is_annotated(attributes: &[Attribute]) -> bool {
 fn rewrite_item(item: &mut Item, options: &Options) {
     match item {
         Item::Fn(function) if !is_annotated(&function.attrs) => {
-            rewrite_function(&function.sig, &mut function.block, None, options);
+            rewrite_function(&function.sig, &mut function.block, &Owner::default(), options);
         }
         Item::Impl(block) if !is_annotated(&block.attrs) => {
+            let (generics, clause) = (&block.generics, &block.generics.where_clause);
+            let owner =
+                Owner { self_type: Some(&block.self_ty), bounds: quote!(#generics #clause) };
             for item in &mut block.items {
                 if let ImplItem::Fn(method) = item
                     && !is_annotated(&method.attrs)
                 {
-                    rewrite_function(&method.sig, &mut method.block, Some(&block.self_ty), options);
+                    rewrite_function(&method.sig, &mut method.block, &owner, options);
                 }
             }
         }
         Item::Trait(definition) if !is_annotated(&definition.attrs) => {
+            let ItemTrait { generics, supertraits, .. } = &*definition;
+            let clause = &generics.where_clause;
+            let owner = Owner { self_type: None, bounds: quote!(#generics #supertraits #clause) };
             for item in &mut definition.items {
                 if let TraitItem::Fn(method) = item
                     && !is_annotated(&method.attrs)
                     && let Some(body) = &mut method.default
                 {
-                    rewrite_function(&method.sig, body, None, options);
+                    rewrite_function(&method.sig, body, &owner, options);
                 }
             }
         }
@@ -85,13 +91,8 @@ fn rewrite_item(item: &mut Item, options: &Options) {
     }
 }
 
-fn rewrite_function(
-    signature: &Signature,
-    body: &mut Block,
-    self_type: Option<&Type>,
-    options: &Options,
-) {
+fn rewrite_function(signature: &Signature, body: &mut Block, owner: &Owner<'_>, options: &Options) {
     if signature.constness.is_none() {
-        expand::function(signature, body, self_type, &options.runtime);
+        expand::function(signature, body, owner, &options.runtime);
     }
 }

@@ -21,6 +21,8 @@ struct Details {
     kind: ErrorKind,
     message: String,
     origin: Option<String>,
+    /// Whether more digits would change nothing, though the kind leaves that open.
+    is_certain: bool,
 }
 
 /// The cause of an [`Error`], for programs that act on it.
@@ -63,7 +65,7 @@ impl Error {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
         let message = message.into();
-        Self(Box::new(Details { kind, message, origin: None }))
+        Self(Box::new(Details { kind, message, origin: None, is_certain: false }))
     }
 
     /// Names the source that failed, in place of any named before.
@@ -78,6 +80,17 @@ impl Error {
     pub(crate) fn within(mut self, context: &str) -> Self {
         self.0.message = format!("{context}: {}", self.0.message);
         self
+    }
+
+    /// Says whether the known digits prove the failure, as those of an exact zero divisor do.
+    #[cold]
+    pub(crate) fn certain_if(mut self, is_certain: bool) -> Self {
+        self.0.is_certain = is_certain;
+        self
+    }
+
+    pub(crate) fn is_certain(&self) -> bool {
+        self.0.is_certain
     }
 
     /// The cause.

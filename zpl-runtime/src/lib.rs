@@ -26,7 +26,9 @@
 //! | write formulas with no `&` or `clone`, one variable for each | [`track_precision`] |
 //! | use generic code written for num-traits | [constants of no ring](Padic#constants-of-no-ring) |
 //! | do algebra | [`Matrix`], [`Polynomial`], [`PowerSeries`], [`MultivariateRing`] |
-//! | work in a finite extension of Q_p | [`Extension`], [`ExtensionElement`] |
+//! | work in a finite extension of Q_p | [`Extension`], [`ExtensionElement`], [`ResidueField`] |
+//! | build towers, and find Galois groups | [`Extension::adjoin`], [`Embedding`], [`SplittingField`] |
+//! | write one algorithm for Q_p and its extensions | [`BaseRing`], [`RingElement`] |
 //! | store numbers, or move them to another thread | [`Ring::save`], [`Snapshot`] |
 //! | find where digits are lost | [`Ring::record`], [`diagnose`] |
 //!
@@ -38,37 +40,39 @@
 extern crate self as zpl_runtime;
 
 mod algebra;
+mod attribute;
 pub mod diagnose;
 mod error;
-mod expansion;
 mod exponent;
-mod functions;
 pub mod limits;
-mod mixed;
 mod model;
 mod number;
+mod operators;
 mod origin;
 mod residue;
 mod ring;
 mod snapshot;
+mod sort;
+mod step;
 mod text;
 mod tracker;
 
 pub use algebra::{
-    BaseRing, Bezout, Cluster, Eigenpair, Eigenvectors, Extension, ExtensionElement, Factorization,
-    InVariable, Latex, LaurentSeries, Matrix, MatrixOver, MultivariatePolynomial, MultivariateRing,
-    NewtonPolygon, Polynomial, PolynomialOver, PowerSeries, PowerSeriesOver, Roots, Smith, Tail,
-    TermOrder, Vertex,
+    Adjoined, BaseRing, Bezout, Cluster, Eigenpair, Eigenvectors, Embedding, Extension,
+    ExtensionElement, Factorization, FactorizationOver, InVariable, LaurentSeries,
+    LaurentSeriesOver, Matrix, MatrixOver, MultivariatePolynomial, MultivariateRing, NewtonPolygon,
+    Polynomial, PolynomialOver, PowerSeries, PowerSeriesOver, ResidueElement, ResidueField,
+    RingElement, Roots, Smith, SplittingField, Tail, TermOrder, Vertex,
 };
 pub use error::{Error, ErrorKind};
 pub use exponent::Exponent;
-pub use functions::Tangent;
 pub use model::Model;
 pub use num_bigint::BigInt;
-pub use number::{Exact, Fraction, Integer, Padic, PrecisionLattice, Random};
+pub use number::{PrecisionLattice, Random, Tangent};
 pub use ring::{Ring, RingBuilder};
 pub use snapshot::Snapshot;
-pub use text::PrintMode;
+pub use step::{Exact, Fraction, Integer, Padic};
+pub use text::{Latex, PrintMode};
 /// Lets a function use p-adic numbers as on paper, and makes each formula one variable.
 ///
 /// It goes on a function, a method, an `impl` block, a trait or an inline module. Numbers then need
@@ -98,8 +102,8 @@ pub use zpl_macros::track_precision;
 /// What the expansions of `#[track_precision]` call. None of it is stable.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::expansion::*;
-    pub use crate::mixed::*;
+    pub use crate::attribute::*;
+    pub use crate::operators::*;
 }
 
 /// What most programs need: `use zpl_runtime::prelude::*;`.

@@ -26,6 +26,17 @@ pub const MAX_LOGARITHM_STEPS: u64 = 1 << 16;
 /// is not 1 modulo p. Both take a product for each bit of p.
 pub const MAX_POWERING_BITS: u64 = 1 << 29;
 
+/// The most work in Morita's `gamma`: (p + w)·w for each term of its series, where a number has w
+/// words. There are a few more terms than digits, and twice as many for p = 2.
+pub const MAX_GAMMA_STEPS: u64 = 1 << 31;
+
+/// The most numbers in an integer relation, and the most coefficients in an algebraic dependency.
+pub const MAX_RELATION_TERMS: usize = 128;
+
+/// The most m²·b³ in the search for a relation between m numbers, at most [`MAX_RELATION_TERMS`], from b
+/// bits of them. The search starts with few bits, so a small relation is found in any longer numbers.
+pub const MAX_RELATION_WORK: u64 = 1 << 44;
+
 /// The most bytes in a text. Every number prints within it.
 pub const MAX_TEXT_BYTES: usize = 1 << 24;
 
@@ -82,12 +93,19 @@ pub const MAX_ROOTS_DEGREE: usize = 4096;
 /// The highest degree of a polynomial that is factored. The search can take its cube in steps.
 pub const MAX_FACTOR_DEGREE: usize = 1024;
 
-/// The highest degree of an extension of Q_p. A quotient in it takes its cube in steps.
-pub const MAX_EXTENSION_DEGREE: usize = 256;
+/// The highest degree of an extension of Q_p. A norm in it takes its cube in products.
+pub const MAX_EXTENSION_DEGREE: usize = 1024;
 
 /// The most products of coefficients in one product, quotient, composition or function of
 /// polynomials or series. Exact zeros take none, and one in an extension of degree d counts d² times.
+///
+/// A block step counts for its own work, which is nearly linear in the number of coefficients.
+/// `Interval` and the sketched `LatticeCap` and `LatticeProved` take such steps over Q_p.
 pub const MAX_COEFFICIENT_PRODUCTS: u64 = 1 << 30;
+
+/// The most bits in the coefficients of one block step on polynomials or series. A larger operation
+/// takes its products one by one.
+pub const MAX_BLOCK_BITS: u64 = 1 << 30;
 
 /// The most products of two terms in one product of polynomials in several variables.
 pub const MAX_TERM_PRODUCTS: usize = 1 << 24;

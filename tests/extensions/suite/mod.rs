@@ -1,54 +1,47 @@
 //! One suite of field axioms and containment tests, for Q_p and for extensions of each kind.
 
 mod generic;
+mod towers;
 mod trial;
 
 use zpl_runtime::prelude::*;
-use zpl_runtime::{ErrorKind, Extension, ExtensionElement, PolynomialOver};
+use zpl_runtime::{BaseRing, ErrorKind, Extension, ExtensionElement, PolynomialOver, RingElement};
 
-use self::generic::{Field, Number};
+use self::generic::Field;
 use self::trial::{Pair, SAMPLES, Sample, Trial, start};
 use crate::cases::also_on_sketches;
 use crate::oracle::{Exact, add, scale, sub};
 use crate::rational::{Ball, Rational, power, rational};
 use crate::trials::seeds;
 
-fn holds(z: &impl Number, point: &Exact) -> bool {
-    z.coordinates().iter().zip(point).all(|(c, a)| Ball::of(c).contains(a))
+fn holds<F: Field>(z: &F::Element, point: &Exact) -> bool {
+    F::coordinates(z).iter().zip(point).all(|(c, a)| Ball::of(c).contains(a))
 }
 
-impl<F: Field> Trial<F> {
+#[track_precision]
+impl<F: BaseRing + Field> Trial<F> {
     fn axioms(&mut self) {
         let [Pair(x, _), Pair(y, _), Pair(z, _)] = [(); 3].map(|()| self.draw());
-        let [x, y, z, zero, one] =
-            [x, y, z, self.constant(0), self.constant(1)].map(|it| move || it.clone());
+        let (zero, one) = (self.field.zero(), self.field.one());
         let mut laws = vec![
-            (x() + y(), y() + x()),
-            (x() * y(), y() * x()),
-            ((x() + y()) + z(), x() + (y() + z())),
-            ((x() * y()) * z(), x() * (y() * z())),
-            (x() * (y() + z()), x() * y() + x() * z()),
-            (x() + zero(), x()),
-            (x() * one(), x()),
-            (x() + -x(), zero()),
-            (x() - y(), -(y() - x())),
-            (x().pow(3).unwrap(), x() * x() * x()),
+            (x + y, y + x),
+            (x * y, y * x),
+            ((x + y) + z, x + (y + z)),
+            ((x * y) * z, x * (y * z)),
+            (x * (y + z), x * y + x * z),
+            (x + zero, x),
+            (x * one, x),
+            (x + -x, zero),
+            (x - y, -(y - x)),
+            (x.pow(3).unwrap(), x * x * x),
         ];
-        if y().precision_relative() > 0 {
-            laws.extend([(x() / y() * y(), x()), (y() * y().pow(-1).unwrap(), one())]);
-            if x().precision_relative() > 0 {
-                assert_eq!(
-                    (x() * y()).valuation(),
-                    x().valuation() + y().valuation(),
-                    "{}",
-                    self.label
-                );
+        if y.precision_relative() > 0 {
+            laws.extend([(x / y * y, x), (y * y.pow(-1).unwrap(), one)]);
+            if x.precision_relative() > 0 {
+                assert_eq!((x * y).valuation(), x.valuation() + y.valuation(), "{}", self.label);
             }
         }
-        assert!(
-            one() != zero()
-                && x() + x() / (one() + one()) == x() * self.constant(3) / self.constant(2)
-        );
+        assert!(one != zero && x + x / (one + one) == x * 3 / 2);
         for (law, (left, right)) in laws.into_iter().enumerate() {
             assert!(left == right, "{}: law {law} gives {left:?} and {right:?}", self.label);
             self.checks += usize::from(left.precision_relative() > 0);
@@ -63,9 +56,9 @@ impl<F: Field> Trial<F> {
                 [(); 2].map(|()| &values[self.rng.usize(..values.len())]);
             let (exact, operation) = (&self.exact, self.rng.u8(..7));
             let (z, c) = match operation {
-                0 => (x.clone() + y.clone(), add(a, b)),
-                1 => (x.clone() - y.clone(), sub(a, b)),
-                2 | 3 => (x.clone() * y.clone(), exact.mul(a, b)),
+                0 => (x + y, add(a, b)),
+                1 => (x - y, sub(a, b)),
+                2 | 3 => (x * y, exact.mul(a, b)),
                 4 | 5 => match x.checked_div(y) {
                     Ok(z) => (z, exact.mul(a, &exact.inverse(b))),
                     Err(error) => {
@@ -93,11 +86,11 @@ impl<F: Field> Trial<F> {
         let (square, Pair(noise, b)) = (self.exact.mul(&a, &a), self.draw());
         let blur = |(c, (error, point)): (&Rational, (Padic, &Rational))| error - point + c;
         let ball = self.field.with_coordinates(
-            square.iter().zip(noise.coordinates().into_iter().zip(&b)).map(blur).collect(),
+            square.iter().zip(F::coordinates(&noise).into_iter().zip(&b)).map(blur).collect(),
         );
         match ball.sqrt() {
             Ok(root) => {
-                let is_a = holds(&root, &a);
+                let is_a = holds::<F>(&root, &a);
                 self.require("sqrt", &root, &scale(&a, &rational(if is_a { 1 } else { -1 })));
             }
             Err(error) => {
@@ -112,19 +105,16 @@ impl<F: Field> Trial<F> {
         let is_unit = x.valuation() == 0 && x.precision_relative() > 0;
         assert_eq!(x.log().is_ok(), is_unit, "{}", self.label);
         if is_unit {
-            self.require_in("log", &x.log().unwrap().coordinates(), &self.exact.log(&a, order));
+            self.require_in("log", &F::coordinates(&x.log().unwrap()), &self.exact.log(&a, order));
             let lift = x.teichmuller().unwrap();
-            assert!(
-                (lift.clone() - x.clone()).valuation() > 0
-                    && lift.pow(i64::from(order) - 1).unwrap() == 1
-            );
+            assert!((lift - x).valuation() > 0 && lift.pow(i64::from(order) - 1).unwrap() == 1);
         }
         if x.valuation() >= 0 {
             let p_squared = power(&self.exact.p, 2);
-            let small = x * self.field.with_coordinates(vec![self.ring.exact(p_squared.clone())]);
+            let small = x * self.ring.exact(p_squared.clone());
             self.require_in(
                 "exp",
-                &small.exp().unwrap().coordinates(),
+                &F::coordinates(&small.exp().unwrap()),
                 &self.exact.exp(&scale(&a, &p_squared)),
             );
         }
@@ -134,23 +124,22 @@ impl<F: Field> Trial<F> {
     fn roots(&mut self) {
         let [Pair(x, a), Pair(y, b), Pair(z, c)] = [(); 3].map(|()| self.draw());
         let closeness = power(&self.exact.p, self.rng.i64(0..3));
-        let y =
-            x.clone() + y * self.field.with_coordinates(vec![self.ring.exact(closeness.clone())]);
+        let y = x + y * self.ring.exact(closeness.clone());
         let points = [add(&a, &scale(&b, &closeness)), a, c];
         let factor =
-            |root: F::Element| PolynomialOver::new(&self.field, [-root, self.constant(1)]).unwrap();
+            |root: F::Element| PolynomialOver::new(&self.field, [-root, self.field.one()]).unwrap();
         let f =
             [x, y, z].map(factor).into_iter().reduce(|f, g| f.checked_mul(&g).unwrap()).unwrap();
         let found = f.roots().unwrap();
         let all: Vec<_> =
             found.simple.iter().chain(found.clusters.iter().map(|it| &it.ball)).collect();
         assert!(
-            points.iter().all(|point| all.iter().any(|z| holds(*z, point))),
+            points.iter().all(|point| all.iter().any(|z| holds::<F>(*z, point))),
             "{}: {found:?}",
             self.label
         );
         assert!(
-            found.simple.iter().all(|z| points.iter().any(|point| holds(z, point))),
+            found.simple.iter().all(|z| points.iter().any(|point| holds::<F>(z, point))),
             "{}: {found:?}",
             self.label
         );
@@ -216,6 +205,8 @@ macro_rules! for_each_field {
     }};
 }
 
+mod special;
+
 const SOUND: &[Model] = &[Model::Interval, Model::LatticeProved];
 
 #[test]
@@ -248,8 +239,25 @@ fn a_text_holds_every_exact_point() {
     for_each_field!(SOUND, 4, text);
 }
 
+#[test]
+fn factors_hold_every_exact_factor() {
+    for_each_field!(SOUND, 2, factors);
+}
+
+#[test]
+fn towers_hold_every_exact_point() {
+    for_each_field!(SOUND, 2, towers);
+}
+
+#[test]
+fn the_laws_of_embeddings_hold() {
+    for_each_field!(Model::ALL, 1, laws_of_embeddings);
+}
+
 also_on_sketches!(joint 1:
     the_axioms_of_a_field_hold,
     arithmetic_holds_every_exact_point,
     roots_and_clusters_hold_every_exact_root,
+    factors_hold_every_exact_factor,
+    towers_hold_every_exact_point,
 );

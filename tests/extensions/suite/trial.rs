@@ -2,9 +2,9 @@
 
 use fastrand::Rng;
 use zpl_runtime::prelude::*;
-use zpl_runtime::{ErrorKind, Exponent, Extension};
+use zpl_runtime::{ErrorKind, Exponent, Extension, RingElement};
 
-use super::generic::{Field, Number};
+use super::generic::Field;
 use crate::cases::build;
 use crate::oracle::{Exact, NumberField};
 use crate::rational::{Ball, Rational, power, rational};
@@ -71,10 +71,6 @@ impl<F: Field> Trial<F> {
         Pair(self.field.with_coordinates(numbers), points)
     }
 
-    pub fn constant(&self, n: i64) -> F::Element {
-        self.field.with_coordinates(vec![self.ring.exact(n)])
-    }
-
     pub fn require_in(&mut self, what: &str, claims: &[Padic], points: &[Rational]) {
         assert_eq!(claims.len(), points.len());
         for (claim, point) in claims.iter().zip(points) {
@@ -89,7 +85,7 @@ impl<F: Field> Trial<F> {
 
     /// Its coordinates and its valuation must hold at the point.
     pub fn require(&mut self, what: &str, z: &F::Element, point: &Exact) {
-        self.require_in(what, &z.coordinates(), point);
+        self.require_in(what, &F::coordinates(z), point);
         let valuation = self
             .exact
             .valuation(point)

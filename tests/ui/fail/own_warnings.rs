@@ -6,7 +6,9 @@ pub fn f(x: Padic) -> Padic {
     let unused = x * x;
     let mut y = x + 1;
     x * y;
-    y * x
+    let z = (x * y + 1);
+    let w = { z * z };
+    w * x
 }
 
 fn main() {}

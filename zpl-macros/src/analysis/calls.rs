@@ -5,8 +5,8 @@ use syn::punctuated::Punctuated;
 use syn::{Expr, ExprCall, ExprMethodCall, Macro, Token};
 
 use super::closures::Setting;
+use super::context::Context;
 use super::divisions::Literals;
-use super::expressions::Context;
 use super::flow::MovePath;
 use super::places::Located;
 use super::shape::Shape;

@@ -5,8 +5,8 @@ use std::ops::Range;
 use syn::{Expr, ExprAsync, ExprClosure};
 
 use super::Walk;
+use super::context::Context;
 use super::control::Exit;
-use super::expressions::Context;
 use super::flow::{Event, MovePath, Point};
 use super::scope::BindingId;
 use super::shape::Shape;
@@ -37,7 +37,7 @@ pub(super) struct NamedClosure {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Setting<'a> {
     pub(super) parameters: &'a [Shape],
-    /// It runs at most once, so it may move what it captures.
+    /// The closure runs at most once, so it may move what it captures.
     pub(super) runs_once: bool,
     /// Arguments follow it, from which the compiler may infer its parameters. That fails once the
     /// closure is put in a block.

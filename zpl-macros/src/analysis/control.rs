@@ -3,7 +3,7 @@
 use syn::{BinOp, Block, Expr, ExprBlock, ExprForLoop, ExprIf, ExprMatch, Label, Lifetime, Pat};
 
 use super::Walk;
-use super::expressions::Context;
+use super::context::Context;
 use super::flow::Point;
 use super::shape::Shape;
 

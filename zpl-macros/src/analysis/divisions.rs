@@ -59,7 +59,7 @@ impl Walk {
         self.set_division(expr, passed_on);
     }
 
-    /// The same for `-inner`.
+    /// Notes the divisions in `expr`, which is `-inner`.
     pub(super) fn negated_divisions(&mut self, expr: &Expr, inner: &Expr) {
         let division = self.facts.division(inner);
         if division == Division::Fraction && self.facts.is_operation(peel(inner)) {
@@ -99,7 +99,7 @@ impl Walk {
         tails.into_iter().flatten().for_each(|it| self.note_mistakes(it, Literals::Truncate));
     }
 
-    /// The same for each of two sides, if the other is p-adic.
+    /// Notes the [mistakes](Self::note_mistakes) in each of two sides, if the other is p-adic.
     pub(super) fn note_mistakes_between(&mut self, sides: [&Expr; 2], literals: Literals) {
         for (side, other) in [(sides[0], sides[1]), (sides[1], sides[0])] {
             if self.facts.shape(other).is_padic() {

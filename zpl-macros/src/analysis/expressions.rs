@@ -5,32 +5,13 @@ use syn::{BinOp, Expr, ExprBinary, UnOp};
 
 use super::Walk;
 use super::closures::Setting;
+use super::context::Context;
 use super::control::Jump;
 use super::divisions::{Division, Literals};
 use super::shape::Shape;
 use crate::syntax::literal::Quotient;
 use crate::syntax::place::Place;
 use crate::syntax::{Operator, as_name, is_assigning, peel};
-
-/// What becomes of an expression's value.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Context {
-    Value,
-    /// An arithmetic operator takes it.
-    Operand,
-    /// The function returns it.
-    Returned,
-    /// It is not p-adic: an index, a condition, the bound of a range, the subject of a cast, or
-    /// the result of a function that returns a primitive.
-    Primitive,
-}
-
-impl Context {
-    /// The context of an operand of an expression in this context.
-    fn of_operand(self) -> Self {
-        if self == Self::Primitive { self } else { Self::Operand }
-    }
-}
 
 impl Walk {
     /// Walks an expression that is taken by value.

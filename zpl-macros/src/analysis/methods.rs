@@ -8,8 +8,23 @@ use super::shape::Shape::{Exponent, Float, Ring, RingBuilder, Sequence, Tuple, U
 pub(super) fn of_padic(method: &str) -> Option<Shape> {
     Some(match method {
         "clone" | "add_bigoh" | "lift_to_precision" | "powi" => Padic,
-        "checked_div" | "pow" | "sqrt" | "exp" | "log" | "unit_part" | "nth_root"
-        | "teichmuller" | "iwasawa_log" | "pow_padic" => Fallible(Padic.into()),
+        "checked_add"
+        | "checked_sub"
+        | "checked_mul"
+        | "checked_neg"
+        | "checked_shl"
+        | "checked_add_bigoh"
+        | "checked_lift_to_precision"
+        | "checked_div"
+        | "pow"
+        | "sqrt"
+        | "exp"
+        | "log"
+        | "unit_part"
+        | "nth_root"
+        | "teichmuller"
+        | "iwasawa_log"
+        | "pow_padic" => Fallible(Padic.into()),
         "is_zero" | "is_precision_capped" | "to_string" => Plain,
         _ if gives_exponent(method) => Exponent,
         "to_string_in"
@@ -33,7 +48,7 @@ pub(crate) fn gives_exponent(method: &str) -> bool {
 pub(super) fn takes_exact_value(receiver: &Shape, method: &str) -> bool {
     matches!(
         (receiver.referent(), method),
-        (Ring, "approx" | "checked_approx" | "exact")
+        (Ring, "approx" | "checked_approx" | "exact" | "checked_exact")
             | (Padic, "pow" | "powi")
             | (Polynomial, "evaluate")
     )
@@ -46,8 +61,8 @@ pub(super) fn result(receiver: &Shape, method: &str, arguments: &[Shape]) -> Sha
     let first = arguments.first().unwrap_or(&Unknown);
     match (receiver.referent(), method) {
         (Padic, _) => of_padic(method).unwrap_or_default(),
-        (Ring, "approx" | "exact" | "zero" | "one") => Padic,
-        (Ring, "parse" | "checked_approx" | "dot" | "fraction")
+        (Ring, "approx" | "exact" | "zero" | "one" | "uniformizer") => Padic,
+        (Ring, "parse" | "checked_approx" | "checked_exact" | "dot" | "fraction")
         | (Polynomial, "evaluate")
         | (Matrix, "determinant") => fallible(Padic),
         (RingBuilder, "build") => fallible(Ring),

@@ -2,6 +2,7 @@
 
 mod calls;
 mod closures;
+mod context;
 mod control;
 mod counters;
 mod divisions;
@@ -21,10 +22,10 @@ use proc_macro2::{Ident, Span};
 use syn::{Block, Expr, Local, Macro, PatIdent, ReturnType, Signature, Type};
 
 use self::closures::{Closure, NamedClosure};
+use self::context::Context;
 use self::control::Exit;
 use self::counters::Counters;
 pub(crate) use self::divisions::Division;
-use self::expressions::Context;
 use self::flow::Flow;
 pub(crate) use self::methods::gives_exponent;
 use self::scope::{Binding, BindingId, Scopes};
@@ -83,7 +84,7 @@ pub(crate) enum Target {
 /// The bindings of one `let`.
 #[derive(Clone, Default)]
 pub(crate) struct Declared {
-    /// Those that get an explicit `delete`.
+    /// The bindings that get an explicit `delete`.
     pub(crate) deleted: Vec<Ident>,
     /// Whether the statement leaves anything to `Drop`, or hides an earlier name.
     pub(crate) needs_own_scope: bool,

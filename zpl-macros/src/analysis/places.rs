@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 use syn::{Expr, Member};
 
 use super::Walk;
-use super::expressions::Context;
+use super::context::Context;
 use super::flow::{Event, MovePath};
 use super::scope::BindingId;
 use super::shape::Shape;

@@ -16,19 +16,28 @@ pub(super) struct Binding {
     pub(super) name: Ident,
     pub(super) shape: Shape,
     pub(super) is_mutable: bool,
+    pub(super) is_parameter: bool,
     /// How many closures enclose the declaration.
     pub(super) closure_depth: usize,
     pub(super) is_used: bool,
-    /// It is an operand of an arithmetic operator somewhere.
+    /// The binding is an operand of an arithmetic operator somewhere.
     pub(super) is_operand: bool,
     /// A reference or a closure that borrows it may be alive at any of its uses.
     pub(super) is_borrowed: bool,
-    /// It is the receiver of a method, whose result may borrow it.
+    /// The binding is the receiver of a method, whose result may borrow it.
     pub(super) is_receiver: bool,
     /// Something may move it, so that only the compiler knows whether it is left to drop.
     pub(super) may_be_moved: bool,
     /// A macro defined in the function names it, so any macro call may use it.
     pub(super) is_in_macro: bool,
+}
+
+impl Binding {
+    /// Whether it is a parameter that a temporary of the body's last expression may borrow. Before
+    /// edition 2024 that outlives the body, so the parameter gets no `delete`.
+    pub(super) fn outlives_body(&self) -> bool {
+        self.is_parameter && (self.is_borrowed || self.is_receiver)
+    }
 }
 
 /// All the bindings so far, and which of them are in scope.
@@ -61,6 +70,7 @@ impl Scopes {
             name: name.clone(),
             shape,
             is_mutable: false,
+            is_parameter: false,
             closure_depth,
             is_used: false,
             is_operand: false,

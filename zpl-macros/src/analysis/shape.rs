@@ -125,7 +125,7 @@ impl Shape {
         if self == Unknown { other } else { self }
     }
 
-    /// The same shape, with [`Scalar`] for what is unknown behind any references.
+    /// This shape, with [`Scalar`] for what is unknown behind any references.
     pub(super) fn or_scalar(self) -> Self {
         match self {
             Reference(inner) => inner.or_scalar().reference(),

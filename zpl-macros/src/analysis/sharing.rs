@@ -18,7 +18,7 @@ pub(crate) enum Sharing {
     CloneOrReborrow(Probe),
     /// `*p`: move out of a `Box`, and clone what any other pointer points to.
     Pointee,
-    /// The same for `*f()`, whose pointer can be evaluated only once.
+    /// `*f()`: a [`Pointee`](Self::Pointee) whose pointer can be evaluated only once.
     TemporaryPointee,
 }
 
@@ -30,7 +30,7 @@ pub(crate) enum Probe {
     Cloneable,
     /// Whatever is `Copy`, and the runtime's types, alone or in the standard containers.
     Mathematical,
-    /// `Padic` alone.
+    /// Numbers and the elements of extensions.
     Number,
 }
 
@@ -46,9 +46,9 @@ pub(super) enum Form {
 /// What Rust allows a place, whatever comes after.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Ownership {
-    /// It can be moved out.
+    /// The place can be moved out.
     Owned,
-    /// It is behind a reference or an index.
+    /// The place is behind a reference or an index.
     Borrowed,
     Unknown,
 }
@@ -114,7 +114,11 @@ impl Read {
             (Captured::Repeatedly, Form::Deref) if self.is_pure => {
                 Some(Sharing::CloneOrReborrow(Probe::Cloneable))
             }
-            // It stays until its `delete`.
+            // A probe keeps the move as written, without which Clippy would ask for a reference.
+            _ if self.shape == Shape::Padic && variable.is_some_and(Binding::outlives_body) => {
+                Some(Sharing::Probed(Probe::Number))
+            }
+            // A number stays until its `delete`.
             _ if self.shape == Shape::Padic => Some(Sharing::Clone),
             (_, Form::Variable) => variable
                 .is_some_and(|v| v.is_operand && v.is_borrowed)

@@ -5,7 +5,7 @@ use syn::visit::Visit;
 use syn::{Block, Expr, FnArg, Item, Local, Pat, PatIdent, ReceiverKind, Signature, Stmt};
 
 use super::closures::NamedClosure;
-use super::expressions::Context;
+use super::context::Context;
 use super::flow::{Event, MovePath};
 use super::scope::BindingId;
 use super::shape::Shape;
@@ -67,7 +67,9 @@ impl Walk {
                 }
             }
         }
-        self.scopes.since(mark)
+        let parameters = self.scopes.since(mark);
+        parameters.iter().for_each(|&id| self.scopes[id].is_parameter = true);
+        parameters
     }
 
     /// Walks a block whose value goes to `context`.
@@ -270,14 +272,8 @@ impl Walk {
                 .locals
                 .insert(declaration.local, Declared { deleted, needs_own_scope, has_unused });
         }
-        // Before edition 2024, a temporary of the body's last expression outlives the body, and
-        // it may borrow a parameter.
-        let is_free = |id: BindingId| !self.scopes[id].is_borrowed && !self.scopes[id].is_receiver;
-        let deleted = self
-            .parameters
-            .iter()
-            .copied()
-            .filter(|&id| is_deleted(id, Start::Other) && is_free(id));
+        let deleted = (self.parameters.iter().copied())
+            .filter(|&id| is_deleted(id, Start::Other) && !self.scopes[id].outlives_body());
         self.facts.deleted_parameters = deleted.map(name).collect();
     }
 }

@@ -5,8 +5,6 @@
 //! order for primitives but not for other types, so an assignment is fused only where the two
 //! orders cannot be told apart.
 
-use std::mem;
-
 use proc_macro2::Ident;
 use quote::{ToTokens, quote_spanned};
 use syn::visit::{self, Visit};
@@ -14,10 +12,12 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{BinOp, Expr, ExprAssign, ExprReference, Macro};
 
 use super::Rewriter;
+use super::code::{Bindings, pointee};
 use super::formula::Node;
 use super::fuse::{Action, Fusion};
-use super::quotient::Exact;
-use super::tree::{Borrows, Order, Side, Tree, user_operand, user_right_side};
+use super::plain::Exact;
+use super::take::Side;
+use super::tree::{Borrows, Order, Tree};
 use crate::analysis::{Division, Target};
 use crate::syntax::place::{Place, indices_mut};
 use crate::syntax::source::{Extent, generated};
@@ -26,6 +26,7 @@ use crate::syntax::{Operator, as_name, is_assigning, is_pure, peel, peel_mut, wo
 impl Rewriter {
     /// `place = value`.
     pub(super) fn assignment(&mut self, expr: &mut Expr) {
+        let extent = Extent::of(expr);
         let Expr::Assign(ExprAssign { left, right, .. }) = expr else { return };
         if let (Expr::Tuple(places), Expr::Tuple(values)) = (&mut **left, &mut **right)
             && places.elems.len() == values.elems.len()
@@ -48,7 +49,7 @@ impl Rewriter {
         let mut fusion = self.take_apart(value, &binding, order, Some(left));
         if fusion.tree.has_target {
             let action = self.update(&mut fusion.tree, left);
-            *expr = fusion.finish(expr, action);
+            *expr = Fusion { extent, ..fusion }.finish(expr, action);
         } else {
             *value = fusion.finish(value, Action::Create);
         }
@@ -82,25 +83,23 @@ impl Rewriter {
 
         let span = generated(extent.first);
         let [at, leaf, name] = ["__place", "__exact", "__value"].map(|it| Ident::new(it, span));
-        let (mut names, mut values) = (Vec::new(), Vec::new());
+        let mut ahead = Bindings::default();
         if let Some(Exact::Surely(code) | Exact::Possibly(code)) = &exact {
-            names.push(&leaf);
-            values.push(code.clone());
+            ahead.push(&leaf, code);
         }
         // As integer arithmetic a fraction may divide by zero, so only the user's operator has it.
         if !matches!(exact, Some(Exact::Surely(_))) {
-            names.push(&name);
-            values.push(mem::replace(value, user_right_side(extent, &name)).into_token_stream());
+            ahead.take(&name, value);
         }
         let body = if exact.is_some() {
-            let place = mem::replace(place, user_operand(extent, &quote_spanned!(span=> *#at)));
+            let place = std::mem::replace(place, pointee(Extent::of(place), &at));
             let call =
                 quote_spanned!(extent.first=> __zpl::assign_exactly(#site, #at, #operator, #leaf));
             quote_spanned!(span=> match &mut #place { #at => if !#call { #assignment } })
         } else {
             assignment.to_token_stream()
         };
-        let plain = quote_spanned!(span=> match (#(#values,)*) { (#(#names,)*) => #body });
+        let plain = ahead.around(extent, body);
         *expr = Fusion { tree, root, extent }.finish(&plain, action);
     }
 
@@ -167,8 +166,7 @@ fn hoist_indices(tree: &mut Tree, place: &mut Expr) {
     let Some(root) = root.map(ToString::to_string) else { return };
     for index in indices_mut(place).into_iter().rev() {
         if words(index.to_token_stream()).contains(&root) {
-            let name = tree.hoist(index, Extent::of(index));
-            *index = Expr::Verbatim(name.into_token_stream());
+            tree.hoist(index);
         }
     }
 }

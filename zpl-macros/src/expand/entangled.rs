@@ -9,14 +9,12 @@
 //! PlaceFirst => match (at(1, j), f * m[at(0, j)]) { (i, value) => m[i] -= value },
 //! ```
 
-use std::mem;
-
 use quote::{ToTokens, format_ident, quote_spanned};
 use syn::Expr;
 use syn::visit_mut;
 
-use super::tree::user_right_side;
-use super::{Case, Rewriter, match_expression};
+use super::Rewriter;
+use super::code::{Bindings, Case, match_expression};
 use crate::syntax::place::{Place, indices_mut};
 use crate::syntax::source::{Extent, generated};
 use crate::syntax::{Operator, as_name, words};
@@ -41,22 +39,17 @@ impl Rewriter {
         let Expr::Binary(written) = &*expr else { return };
         let (place, mut reordered) = (&written.left, written.clone());
 
-        let (mut names, mut values) = (Vec::new(), Vec::new());
+        let mut ahead = Bindings::default();
         for index in indices_mut(&mut reordered.left) {
-            let name = format_ident!("__i{}", names.len() + 1, span = span);
-            values.push(mem::replace(index, Expr::Verbatim(name.to_token_stream())));
-            names.push(name);
+            ahead.take(&format_ident!("__i{}", ahead.len() + 1, span = span), index);
         }
-        let name = format_ident!("__value", span = span);
-        values.push(mem::replace(&mut *reordered.right, user_right_side(extent, &name)));
-        names.push(name);
+        ahead.take(&format_ident!("__value", span = span), &mut reordered.right);
 
         let arm = |order, code| Case {
             pattern: quote_spanned!(span=> #[allow(unreachable_code)] __zpl::#order(__token)),
             body: quote_spanned!(span=> { __token.go(); #code }),
         };
-        let place_first =
-            quote_spanned!(span=> match (#(#values,)*) { (#(#names,)*) => #reordered });
+        let place_first = ahead.around(extent, reordered.to_token_stream()).into_token_stream();
         let arms = [
             arm(quote_spanned!(span=> ValueFirst), written.to_token_stream()),
             arm(quote_spanned!(span=> PlaceFirst), place_first),

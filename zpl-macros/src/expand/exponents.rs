@@ -7,6 +7,7 @@ use quote::quote_spanned;
 use syn::{BinOp, Expr, ExprBinary, visit_mut};
 
 use super::Rewriter;
+use super::code::spanning;
 use crate::analysis::{Shape, gives_exponent};
 use crate::syntax::source::Extent;
 use crate::syntax::{is_one_of, peel};
@@ -30,7 +31,7 @@ impl Rewriter {
         visit_mut::visit_expr_mut(self, expr);
         let Some((_, argument)) = parts(expr) else { return };
         let value = peel(argument);
-        *argument = Expr::Verbatim(quote_spanned!(extent.first=> __zpl::fitted(#value)));
+        *argument = spanning(extent, quote_spanned!(extent.first=> __zpl::fitted(#value)));
         self.changes += 1;
     }
 

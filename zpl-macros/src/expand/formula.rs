@@ -36,12 +36,12 @@ pub(super) enum Node {
 #[derive(Clone)]
 pub(super) struct Variable {
     pub(super) name: Ident,
-    /// It is a constant, and has no partial derivative.
+    /// The variable is a constant, and has no partial derivative.
     pub(super) is_integer: bool,
 }
 
 impl Node {
-    /// The same tree over variables whose indices are greater by `offset`.
+    /// This tree over variables whose indices are greater by `offset`.
     pub(super) fn shifted(&self, offset: usize) -> Self {
         match self {
             Self::Variable(index) => Self::Variable(index + offset),
@@ -53,7 +53,7 @@ impl Node {
         }
     }
 
-    /// The same tree over variables that are numbered anew, unless it reads the target.
+    /// This tree over variables that are numbered anew, unless it reads the target.
     pub(super) fn renumbered(&self, number: &mut impl FnMut(usize) -> usize) -> Option<Self> {
         Some(match self {
             Self::Variable(index) => Self::Variable(number(*index)),

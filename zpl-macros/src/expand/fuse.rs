@@ -14,8 +14,9 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::Expr;
 
 use super::Rewriter;
+use super::code::hide_result;
 use super::formula::{self, Node, Variable};
-use super::quotient::allow_fractions;
+use super::plain::allow_fractions;
 use super::tree::{Order, Tree};
 use crate::syntax::source::{Extent, generated};
 
@@ -64,7 +65,9 @@ impl Fusion {
                 __zpl::Fused(__operands) => __operands.#call,
             }
         };
-        tree.around(extent, body)
+        // Even with nothing hoisted, the scrutinee in `body` must end there: a future that held it
+        // would not be `Send`.
+        tree.hoisted.around(extent, body)
     }
 }
 
@@ -110,5 +113,6 @@ impl Rewriter {
             plain = quote_spanned!(Span::mixed_site()=> '__tree: { #plain });
         }
         *expr = fusion.finish(&plain, Action::Create);
+        hide_result(expr);
     }
 }

@@ -1,6 +1,7 @@
 //! Rewrites a function's body from the facts of its analysis.
 
 mod assignment;
+mod code;
 mod delete;
 mod entangled;
 mod exponents;
@@ -12,39 +13,51 @@ mod quotient;
 mod remainder;
 mod share;
 mod sites;
+mod take;
 mod tree;
 
 use std::ptr;
 
-use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote_spanned};
-use syn::token::Brace;
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::token::Paren;
 use syn::visit_mut::{self, VisitMut};
-use syn::{
-    Arm, Block, Expr, ExprBinary, ExprBlock, ExprMatch, FieldValue, Item, Local, Macro, Pat, Path,
-};
+use syn::{Block, Expr, ExprBinary, ExprParen, FieldValue, Item, Local, Macro, Pat, Path};
 use syn::{Signature, Stmt, Token, Type};
 
+use self::code::{bracket_left, stand_in};
 use self::sites::Sites;
-use self::tree::{user_operand, user_right_side};
 use crate::analysis::Facts;
 use crate::syntax::prepare::Prepare;
 use crate::syntax::source::{Extent, Source, generated};
-use crate::syntax::{is_assigning, peel, peel_mut};
+use crate::syntax::{peel, peel_mut};
+
+/// The `impl` block or the trait that holds a function, if the attribute is on that.
+#[derive(Default)]
+pub(crate) struct Owner<'a> {
+    pub(crate) self_type: Option<&'a Type>,
+    /// Its generic parameters and bounds.
+    pub(crate) bounds: TokenStream,
+}
+
+impl Owner<'_> {
+    /// Whether the function may compute with the elements of a generic ring.
+    fn has_generic_ring(&self, signature: &Signature) -> bool {
+        let bounds = &self.bounds;
+        let text = quote!(#bounds #signature).to_string().replace(":: ", "::");
+        ["BaseRing", "RingElement", "::Element"].iter().any(|name| text.contains(name))
+    }
+}
 
 /// Rewrites `body` in place. `runtime` is the path of `zpl-runtime`.
-pub(crate) fn function(
-    signature: &Signature,
-    body: &mut Block,
-    self_type: Option<&Type>,
-    runtime: &Path,
-) {
+pub(crate) fn function(signature: &Signature, body: &mut Block, owner: &Owner<'_>, runtime: &Path) {
     let sites = Sites::new(&signature.ident, Source::of_function(signature, body));
 
     Prepare.visit_block_mut(body);
-    let mut facts = Facts::of(signature, body, self_type);
+    let mut facts = Facts::of(signature, body, owner.self_type);
     let parameters = std::mem::take(&mut facts.deleted_parameters);
-    let mut rewriter = Rewriter { facts, sites, changes: 0 };
+    let has_generic_ring = owner.has_generic_ring(signature);
+    let mut rewriter = Rewriter { facts, sites, has_generic_ring, changes: 0 };
     rewriter.block(body, &parameters);
 
     let warnings = quotient::warnings(&rewriter.facts.mistaken_divisions);
@@ -60,6 +73,8 @@ pub(crate) fn function(
 struct Rewriter {
     facts: Facts,
     sites: Sites,
+    /// A value of unknown shape may be an element that has only the operators of its bounds.
+    has_generic_ring: bool,
     /// How many rewrites so far call the runtime.
     changes: usize,
 }
@@ -68,7 +83,7 @@ impl Rewriter {
     /// Rewrites an expression whose value goes to the name or place with the text `binding`.
     fn bound(&mut self, expr: &mut Expr, binding: &str) {
         match expr {
-            Expr::Paren(paren) => return self.bound(&mut paren.expr, binding),
+            Expr::Paren(paren) => return self.parenthesized(paren, binding),
             Expr::Try(attempt) if self.is_tree(peel(&attempt.expr)) => {
                 return self.fuse_fallible(peel_mut(&mut attempt.expr), binding);
             }
@@ -101,6 +116,19 @@ impl Rewriter {
         }
     }
 
+    fn parenthesized(&mut self, paren: &mut ExprParen, binding: &str) {
+        let is_brace =
+            |token| matches!(token, TokenTree::Group(it) if it.delimiter() == Delimiter::Brace);
+        let has_braces = |expr: &Expr| expr.to_token_stream().into_iter().any(is_brace);
+        // `if (Point { x }.x * y == z)` needs its parentheses, but not once the braces are in a `match`.
+        let may_be_needed = matches!(*paren.expr, Expr::Binary(_)) && has_braces(&paren.expr);
+        let before = self.changes;
+        self.bound(&mut paren.expr, binding);
+        if may_be_needed && self.changes > before {
+            paren.paren_token = Paren(generated(paren.paren_token.span.join()));
+        }
+    }
+
     /// The text of a pattern, without `mut` and without a type.
     fn binding_text(&self, pattern: &Pat) -> String {
         match pattern {
@@ -119,12 +147,23 @@ impl VisitMut for Rewriter {
     }
 
     fn visit_stmt_mut(&mut self, statement: &mut Stmt) {
-        match statement {
+        let Stmt::Expr(
+            expr @ (Expr::Assign(_) | Expr::Binary(_) | Expr::Unary(_)),
+            Some(semicolon),
+        ) = statement
+        else {
+            return visit_mut::visit_stmt_mut(self, statement);
+        };
+        let before = self.changes;
+        if self.is_tree(expr) {
             // `a * b;` stays, so that the compiler still warns that its value is unused.
-            Stmt::Expr(expr, Some(_)) if self.is_tree(expr) => {
-                visit_mut::visit_expr_mut(self, expr)
-            }
-            _ => visit_mut::visit_stmt_mut(self, statement),
+            visit_mut::visit_expr_mut(self, expr);
+        } else {
+            self.visit_expr_mut(expr);
+        }
+        if self.changes > before {
+            // Clippy objects to the user's semicolon after a `match`.
+            semicolon.span = generated(semicolon.span);
         }
     }
 
@@ -137,7 +176,7 @@ impl VisitMut for Rewriter {
             (has_unused && self.facts.is_rewritten(&init.expr)).then(|| Extent::of(&init.expr));
         self.bound(&mut init.expr, &self.binding_text(&local.pat));
         if let Some(extent) = wrapped {
-            *init.expr = user_right_side(extent, &init.expr);
+            *init.expr = stand_in(extent, &init.expr);
         }
         if let Some((_, otherwise)) = &mut init.diverge {
             self.visit_expr_mut(otherwise);
@@ -149,9 +188,8 @@ impl VisitMut for Rewriter {
     }
 
     fn visit_expr_binary_mut(&mut self, binary: &mut ExprBinary) {
-        self.operand(&mut binary.left, user_operand);
-        let wrap = if is_assigning(&binary.op) { user_right_side } else { user_operand };
-        self.operand(&mut binary.right, wrap);
+        visit_mut::visit_expr_binary_mut(self, binary);
+        bracket_left(binary);
     }
 
     fn visit_field_value_mut(&mut self, field: &mut FieldValue) {
@@ -165,41 +203,4 @@ impl VisitMut for Rewriter {
     fn visit_macro_mut(&mut self, call: &mut Macro) {
         self.std_macro(call);
     }
-}
-
-/// One arm of a generated `match`.
-struct Case {
-    pattern: TokenStream,
-    body: TokenStream,
-}
-
-/// A `match` that stands where `extent` stood. As a node and not as bare tokens, it gets
-/// parentheses from syn where it would otherwise end a statement.
-fn match_expression(
-    extent: Extent,
-    scrutinee: TokenStream,
-    cases: impl IntoIterator<Item = Case>,
-) -> Expr {
-    let span = generated(extent.first);
-    let arms = cases.into_iter().map(|Case { pattern, body }| Arm {
-        attrs: Vec::new(),
-        pat: Pat::Verbatim(pattern),
-        fat_arrow_token: Token![=>](span),
-        body: Box::new(Expr::Verbatim(body)),
-        comma: Some(Token![,](span)),
-    });
-    Expr::Match(ExprMatch {
-        attrs: Vec::new(),
-        match_token: Token![match](span),
-        expr: Box::new(Expr::Verbatim(scrutinee)),
-        brace_token: Brace(generated(extent.last)),
-        arms: arms.collect(),
-    })
-}
-
-/// `{ contents }`. The braces have this crate's edition, so their temporaries end with them.
-fn block_expression(extent: Extent, contents: TokenStream) -> Expr {
-    let stmts = vec![Stmt::Expr(Expr::Verbatim(contents), None)];
-    let block = Block { brace_token: Brace(generated(extent.first)), stmts };
-    Expr::Block(ExprBlock { attrs: Vec::new(), label: None, block })
 }

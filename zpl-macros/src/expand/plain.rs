@@ -3,40 +3,48 @@
 //! Each keeps the user's operator, which alone fixes the types, and puts a choice around it:
 //!
 //! ```text
-//! n * x    match (n, x) { (l, r) => sides(&l, &r).left_of_product(l) * r }
+//! n * x    match (n, x) { (l, r) => match sides(&l, &r) { s => s.left_of_mul(l) * r } }
 //! f + 1/2  match (f,) { (l,) => match exactly(SITE, Add, || [l, ½]) { None => l + 1/2, Some(v) => v } }
 //! (f / g)? match (f, g) { (l, r) => match attempted(SITE, Div, || [l, r]) { None => l / r, .. } }
 //! ```
-
-use std::mem;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::visit_mut::VisitMut;
 use syn::{BinOp, Expr, ExprBinary};
 
-use super::quotient::{Exact, allow_fractions};
-use super::tree::user_operand;
-use super::{Case, Rewriter, match_expression};
+use super::Rewriter;
+use super::code::{Bindings, pointee, stand_in};
 use crate::analysis::{Division, Shape};
 use crate::syntax::literal::Quotient;
 use crate::syntax::source::{Extent, generated};
 use crate::syntax::{Operator, peel};
 
-/// When the left side of an operator becomes a constant of no ring.
+/// The value on paper of a side that holds a quotient of literals, as an expression of the type
+/// `Leaf`. The side's plain form would truncate.
+pub(super) enum Exact {
+    /// The text shows the side to be integer arithmetic.
+    Surely(TokenStream),
+    /// The side may be integer arithmetic, and the leaf is `Other` if it is not. The leaf borrows
+    /// what the side may move.
+    Possibly(TokenStream),
+}
+
+/// Which sides of an operator are converted, so that the operator exists: an integer to a constant of
+/// no ring, and a reference to a generic element to a clone.
 #[derive(Clone, Copy)]
 pub(super) enum Conversion {
-    /// If the operator does not exist. An integer whose type is still open becomes an `i64`.
-    Probed,
-    /// In any case, so that its type stays open.
+    /// The left and the right side, each if it is `true` and the operator does not exist as written.
+    /// An integer whose type is still open becomes an `i64`.
+    Probed([bool; 2]),
+    /// The integer on the left, in any case, so that its type stays open.
     Always,
 }
 
 /// What one operator needs.
 pub(super) struct Needs {
-    /// Where it stands.
+    /// Where the operator stands.
     pub(super) extent: Extent,
-    /// For a left side that may be an integer of a type that has no such operator.
     pub(super) conversion: Option<Conversion>,
     /// An error must leave the tree, through the label `'__tree`.
     pub(super) is_attempted: bool,
@@ -50,35 +58,38 @@ impl Needs {
         let Expr::Binary(binary) = expr else { return };
         let Some(operator) = Operator::of(&binary.op) else { return };
         let span = generated(extent.first);
-        let [left, right] = ["__left", "__right"].map(|name| Ident::new(name, span));
-        let (mut names, mut values, mut terms) = (Vec::new(), Vec::new(), Vec::new());
-        let sides = [(&mut binary.left, &left), (&mut binary.right, &right)];
-        for ((side, name), exact) in sides.into_iter().zip(&exact) {
-            // As integer arithmetic that side may divide by zero, so only the user's operator has it.
-            if let Some(Exact::Surely(leaf)) = exact {
-                terms.push(quote_spanned!(span=> __zpl::Term::Leaf(#leaf)));
-                continue;
+        let names = ["__left", "__right"].map(|name| Ident::new(name, span));
+        let (mut ahead, mut late, mut terms) =
+            (Bindings::default(), Bindings::default(), Vec::new());
+        // Exact values come first, before either side has moved a leaf.
+        let exact_names = names.each_ref().map(|name| format_ident!("{name}_exact"));
+        for (name, exact) in exact_names.iter().zip(&exact) {
+            if let Some(Exact::Possibly(leaf)) = exact {
+                ahead.push(name, leaf);
             }
-            values.push(mem::replace(&mut **side, user_operand(extent, name)).into_token_stream());
-            names.push(name.clone());
-            terms.push(if let Some(Exact::Possibly(leaf)) = exact {
-                // It comes first, before either side has moved a leaf.
-                let exact = format_ident!("{name}_exact");
-                values.insert(0, leaf.clone());
-                names.insert(0, exact.clone());
-                quote_spanned!(span=> __zpl::exact_or_term(#exact, &#name))
-            } else {
-                quote_spanned!(span=> __zpl::term(&#name))
-            });
         }
-        let is_in_place = exact.each_ref().map(|it| matches!(it, Some(Exact::Surely(_))));
-        if let Some(conversion) = conversion.filter(|_| !is_in_place[1]) {
-            let mut code = conversion.of(operator, span, &left, &right);
-            if is_in_place[0] {
-                let value = &binary.left;
-                code = quote_spanned!(span=> match #value { #left => #code });
+        for (at, side) in [&mut binary.left, &mut binary.right].into_iter().enumerate() {
+            let (name, exact_name) = (&names[at], &exact_names[at]);
+            terms.push(match &exact[at] {
+                Some(Exact::Surely(leaf)) => quote_spanned!(span=> __zpl::Term::Leaf(#leaf)),
+                Some(Exact::Possibly(_)) => {
+                    quote_spanned!(span=> __zpl::exact_or_term(#exact_name, &#name))
+                }
+                None => quote_spanned!(span=> __zpl::term(&#name)),
+            });
+            // As integer arithmetic a fraction may divide by zero, so only the user's operator has it.
+            if !matches!(exact[at], Some(Exact::Surely(_))) {
+                ahead.take(name, side);
+            } else if conversion.is_some() {
+                late.take(name, side);
             }
-            *binary.left = user_operand(extent, &code);
+        }
+        let mut binary = match conversion {
+            Some(conversion) => conversion.applied(binary, operator, &names, extent),
+            None => binary.to_token_stream(),
+        };
+        if late.len() > 0 {
+            binary = late.around(extent, binary).into_token_stream();
         }
         // The user's span, at which a panic is then reported.
         let arguments = quote_spanned!(extent.first=> (#site, #operator, || [#(#terms),*]));
@@ -97,25 +108,50 @@ impl Needs {
             let call = quote_spanned!(extent.first=> __zpl::exactly #arguments);
             quote_spanned!(span=> match #call { #none => #binary, #some(__value) => __value })
         } else {
-            binary.to_token_stream()
+            binary
         };
-        let case = Case { pattern: quote_spanned!(span=> (#(#names,)*)), body };
-        *expr = match_expression(extent, quote_spanned!(span=> (#(#values,)*)), [case]);
+        *expr = ahead.around(extent, body);
     }
 }
 
 impl Conversion {
-    fn of(self, operator: Operator, span: Span, left: &Ident, right: &Ident) -> TokenStream {
-        let method = match (self, operator) {
-            (Self::Always, _) => return quote_spanned!(span=> __zpl::constant(#left)),
-            (_, Operator::Add) => "left_of_sum",
-            (_, Operator::Sub) => "left_of_difference",
-            (_, Operator::Mul) => "left_of_product",
-            (_, Operator::Div) => "left_of_quotient",
+    /// The operator `binary`, whose sides have these `names`, on the converted sides.
+    fn applied(
+        self,
+        binary: &mut ExprBinary,
+        operator: Operator,
+        names @ [left, right]: &[Ident; 2],
+        extent: Extent,
+    ) -> TokenStream {
+        let span = generated(extent.first);
+        let Self::Probed(are_probed) = self else {
+            let constant = quote_spanned!(span=> __zpl::constant(#left));
+            *binary.left = stand_in(Extent::of(&binary.left), &constant);
+            return binary.to_token_stream();
         };
-        let method = Ident::new(method, span);
-        quote_spanned!(span=> __zpl::sides(&#left, &#right).#method(#left))
+        let (probe, operator) =
+            (Ident::new("__sides", span), format!("{operator:?}").to_lowercase());
+        let sides = [("left", &mut binary.left), ("right", &mut binary.right)];
+        for (at, (word, side)) in sides.into_iter().enumerate().filter(|(at, _)| are_probed[*at]) {
+            let (method, name) = (format_ident!("{word}_of_{operator}", span = span), &names[at]);
+            **side = stand_in(Extent::of(side), &quote_spanned!(span=> #probe.#method(#name)));
+        }
+        quote_spanned!(span=> match __zpl::sides(&#left, &#right) { #probe => #binary })
     }
+}
+
+/// Makes the operand of a negation a clone, if it is a reference to a generic element.
+pub(super) fn probe_negated(operand: &mut Expr) {
+    let (extent, mut ahead) = (Extent::of(operand), Bindings::default());
+    let name = Ident::new("__negated", generated(extent.first));
+    ahead.push(&name, operand);
+    *operand = ahead
+        .around(extent, quote_spanned!(name.span()=> __zpl::sides(&#name, &()).negated(#name)));
+}
+
+/// The attribute of an arm in which Clippy would take `1 / 2` for 0.
+pub(super) fn allow_fractions() -> TokenStream {
+    quote_spanned!(Span::mixed_site()=> #[allow(clippy::erasing_op, clippy::identity_op)])
 }
 
 /// The runtime's name for the operator.
@@ -135,19 +171,28 @@ impl ToTokens for Quotient {
 }
 
 impl Rewriter {
-    /// What an operator needs if it may have an integer that is no `i64` on its left, and one of the
-    /// runtime's types on its right.
+    /// Whether this side of an operator may be an element of a generic ring, or a reference to one.
+    pub(super) fn may_be_generic(&self, side: &Expr) -> bool {
+        self.has_generic_ring && *self.facts.shape(side).referent() == Shape::Unknown
+    }
+
+    /// What an operator needs if a side may be a generic element, or if it may have an integer that
+    /// is no `i64` on its left, and one of the runtime's types on its right.
     pub(super) fn conversion(&self, expr: &Expr) -> Option<Conversion> {
         let Expr::Binary(ExprBinary { left, op, right, .. }) = expr else { return None };
+        Operator::of(op)?;
         if self.facts.has_index_on_left(expr) {
             return Some(Conversion::Always);
+        }
+        if self.may_be_generic(left) || self.may_be_generic(right) {
+            return Some(Conversion::Probed([left, right].map(|side| !can_be_i64(side))));
         }
         let may_meet = match (self.facts.shape(left).referent(), self.facts.shape(right)) {
             (Shape::Integer, right) => right.is_padic() || *right.referent() == Shape::Unknown,
             (Shape::Scalar | Shape::Unknown, right) => right.is_padic() && !self.holds_padic(left),
             _ => false,
         };
-        (may_meet && Operator::of(op).is_some() && !can_be_i64(left)).then_some(Conversion::Probed)
+        (may_meet && !can_be_i64(left)).then_some(Conversion::Probed([true, false]))
     }
 
     /// Whether some leaf of this arithmetic is known to be p-adic.
@@ -164,13 +209,20 @@ impl Rewriter {
             && self.conversion(expr).is_some()
     }
 
+    /// Rewrites the two sides of an operator that is about to lose them.
+    pub(super) fn visit_sides(&mut self, expr: &mut Expr) {
+        if let Expr::Binary(binary) = expr {
+            syn::visit_mut::visit_expr_binary_mut(self, binary);
+        }
+    }
+
     pub(super) fn convert_left(&mut self, expr: &mut Expr) {
         let needs = Needs {
             extent: Extent::of(expr),
             conversion: self.conversion(expr),
             is_attempted: false,
         };
-        syn::visit_mut::visit_expr_mut(self, expr);
+        self.visit_sides(expr);
         needs.meet(expr, [None, None], &quote!());
         self.changes += 1;
     }
@@ -202,7 +254,9 @@ impl Rewriter {
         self.visit_expr_mut(side);
         let span = generated(extent.first);
         let name = Ident::new("__side", span);
-        let value = mem::replace(side, user_operand(extent, &quote_spanned!(span=> *#name)));
+        let mut ahead = Bindings::default();
+        ahead.push(&name, &quote_spanned!(span=> &(#side)));
+        *side = pointee(Extent::of(side), &name);
         let not = matches!(binary.op, BinOp::Ne(_)).then(|| quote_spanned!(span=> !));
         let call = quote_spanned!(extent.first=> __zpl::equals_exactly(#name, #fraction));
         let allowance = allow_fractions();
@@ -212,8 +266,7 @@ impl Rewriter {
                 ::core::option::Option::Some(__equal) => #not __equal,
             }
         };
-        let case = Case { pattern: quote_spanned!(span=> (#name,)), body };
-        *expr = match_expression(extent, quote_spanned!(span=> (&(#value),)), [case]);
+        *expr = ahead.around(extent, body);
         self.changes += 1;
     }
 }

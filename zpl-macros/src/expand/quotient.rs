@@ -1,29 +1,20 @@
 //! The leaves of a tree that are integer arithmetic with a division in it.
 
-use std::mem;
-
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::{ToTokens, quote_spanned};
 use syn::visit_mut::VisitMut;
 use syn::{BinOp, Expr};
 
+use super::Rewriter;
+use super::code::{Bindings, bracket_left};
 use super::formula::Node;
+use super::plain::Exact;
 use super::sites::Site;
-use super::tree::{Tree, user_operand};
-use super::{Case, Rewriter, match_expression};
+use super::tree::Tree;
 use crate::analysis::Division;
 use crate::syntax::literal::Quotient;
 use crate::syntax::source::{Extent, generated};
 use crate::syntax::{Operator, peel_mut};
-
-/// The value on paper of a side that holds a quotient of literals, as an expression of the type
-/// `Leaf`. The side's plain form would truncate.
-pub(super) enum Exact {
-    /// The text shows the side to be integer arithmetic.
-    Surely(TokenStream),
-    /// It may be, and the leaf is `Other` if it is not. It borrows what the side may move.
-    Possibly(TokenStream),
-}
 
 impl Tree {
     /// A side that is integer arithmetic with a quotient of literals, as one leaf. Its other parts
@@ -68,7 +59,7 @@ impl Tree {
         Node::Variable(leaves.len() - 1)
     }
 
-    /// The same for a subtree at `site` that has been taken, and whose leaves may all be integers.
+    /// The value on paper of a subtree at `site` that has been taken, if its leaves are all integers.
     pub(super) fn possible_value(
         &self,
         rewriter: &mut Rewriter,
@@ -85,22 +76,20 @@ impl Tree {
 
     /// Rewrites a leaf and hoists it. If a division in it may truncate, its value is paired with a
     /// flag that tells: `k / 3` becomes
-    /// `match false { mut t => (match (k, 3) { (x, y) => { t |= truncates(&x, &y); x / y } }, t) }`.
+    /// `match (false,) { (mut t,) => (match (k, 3) { (x, y) => { t |= truncates(&x, &y); x / y } }, t) }`.
     pub(super) fn hoist_computed(&mut self, rewriter: &mut Rewriter, expr: &mut Expr) -> Ident {
         let extent = Extent::of(expr);
         if rewriter.facts.division(expr) != Division::Truncating {
             rewriter.visit_expr_mut(expr);
-            return self.hoist(expr, extent);
+            return self.hoist(expr);
         }
         let span = generated(extent.first);
         let flag = Ident::new("__truncates", span);
         watch_divisions(rewriter, expr, &flag);
-        let case = Case {
-            pattern: quote_spanned!(span=> mut #flag),
-            body: quote_spanned!(span=> (#expr, #flag)),
-        };
-        *expr = match_expression(extent, quote_spanned!(span=> false), [case]);
-        self.hoist_with_flag(expr, extent)
+        let mut start = Bindings::default();
+        start.push(&quote_spanned!(span=> mut #flag), &quote_spanned!(span=> false));
+        let pair = start.around(extent, quote_spanned!(span=> (#expr, #flag)));
+        self.hoist_with_flag(expr, &pair)
     }
 }
 
@@ -109,11 +98,6 @@ impl Rewriter {
         self.sites.set_tree(site, root);
         quote_spanned!(Span::mixed_site()=> __zpl::exact(#site, [#(#leaves),*]))
     }
-}
-
-/// The attribute of an arm in which Clippy would take `1 / 2` for 0.
-pub(super) fn allow_fractions() -> TokenStream {
-    quote_spanned!(Span::mixed_site()=> #[allow(clippy::erasing_op, clippy::identity_op)])
 }
 
 /// Items that make the compiler warn at these places. On stable Rust a macro can do that only by
@@ -126,7 +110,7 @@ pub(super) fn warnings(divisions: &[Span]) -> TokenStream {
 fn watch_divisions(rewriter: &mut Rewriter, expr: &mut Expr, flag: &Ident) {
     let expr = peel_mut(expr);
     if rewriter.facts.division(expr) != Division::Truncating {
-        return rewriter.operand(expr, user_operand);
+        return rewriter.visit_expr_mut(expr);
     }
     let extent = Extent::of(expr);
     match expr {
@@ -137,11 +121,13 @@ fn watch_divisions(rewriter: &mut Rewriter, expr: &mut Expr, flag: &Ident) {
             if matches!(binary.op, BinOp::Div(_)) {
                 let span = generated(extent.first);
                 let [x, y] = ["__dividend", "__divisor"].map(|name| Ident::new(name, span));
-                let left = mem::replace(&mut *binary.left, user_operand(extent, &x));
-                let right = mem::replace(&mut *binary.right, user_operand(extent, &y));
+                let mut sides = Bindings::default();
+                sides.take(&x, &mut binary.left);
+                sides.take(&y, &mut binary.right);
                 let body = quote_spanned!(span=> { #flag |= __zpl::truncates(&#x, &#y); #binary });
-                let case = Case { pattern: quote!((#x, #y)), body };
-                *expr = match_expression(extent, quote_spanned!(span=> (#left, #right)), [case]);
+                *expr = sides.around(extent, body);
+            } else {
+                bracket_left(binary);
             }
         }
         _ => {}

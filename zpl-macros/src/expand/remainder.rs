@@ -4,13 +4,11 @@
 //! match (f, g) { (l, r) => match remainder([l, r]) { None => attempt(l % r).result(), Some(it) => it } }
 //! ```
 
-use std::mem;
-
 use quote::{format_ident, quote_spanned};
-use syn::{BinOp, Expr, visit_mut};
+use syn::{BinOp, Expr};
 
-use super::tree::user_operand;
-use super::{Case, Rewriter, match_expression};
+use super::Rewriter;
+use super::code::{Bindings, hide_result};
 use crate::syntax::peel;
 use crate::syntax::source::{Extent, generated};
 
@@ -23,12 +21,13 @@ impl Rewriter {
 
     pub(super) fn attempt_remainder(&mut self, expr: &mut Expr) {
         let extent = Extent::of(expr);
-        visit_mut::visit_expr_mut(self, expr);
+        self.visit_sides(expr);
         let Expr::Binary(binary) = expr else { return };
         let span = generated(extent.first);
         let [l, r] = ["__left", "__right"].map(|name| format_ident!("{name}", span = span));
-        let left = mem::replace(&mut *binary.left, user_operand(extent, &l));
-        let right = mem::replace(&mut *binary.right, user_operand(extent, &r));
+        let mut sides = Bindings::default();
+        sides.take(&l, &mut binary.left);
+        sides.take(&r, &mut binary.right);
         let terms = quote_spanned!(span=> [__zpl::term(&#l), __zpl::term(&#r)]);
         // The user's span, which an error then names.
         let call = quote_spanned!(extent.first=> __zpl::remainder(#terms));
@@ -38,8 +37,8 @@ impl Rewriter {
                 ::core::option::Option::Some(__result) => __result,
             }
         };
-        let case = Case { pattern: quote_spanned!(span=> (#l, #r)), body };
-        *expr = match_expression(extent, quote_spanned!(span=> (#left, #right)), [case]);
+        *expr = sides.around(extent, body);
+        hide_result(expr);
         self.changes += 1;
     }
 }

@@ -7,8 +7,10 @@ use quote::{quote, quote_spanned};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, ExprRepeat, ExprUnary, Pat, PatReference, Stmt, Token};
 
-use super::{Case, Rewriter, block_expression, match_expression};
+use super::Rewriter;
+use super::code::{Bindings, Case, block_expression, match_expression, spanning};
 use crate::analysis::{Facts, Probe, Sharing};
+use crate::syntax::peel;
 use crate::syntax::source::{Extent, generated};
 
 impl Rewriter {
@@ -26,8 +28,9 @@ impl Rewriter {
             return;
         };
         self.visit_expr_mut(element);
-        let span = generated(bracket_token.span.join());
-        *expr = Expr::Verbatim(quote_spanned!(span=> __zpl::repeat::<_, { #len }>(#element)));
+        let user = bracket_token.span.join();
+        let len = quote_spanned!(generated(user)=> { #len });
+        *expr = Expr::Verbatim(quote_spanned!(user=> __zpl::repeat::<_, #len>(#element)));
         self.changes += 1;
     }
 
@@ -46,7 +49,7 @@ impl Rewriter {
                 quote_spanned!(span=> let #name = #value;)
             }
         });
-        *closure = block_expression(extent, quote!(#(#shares)* #closure));
+        *closure = block_expression(extent, &quote!(#(#shares)* #closure));
         self.changes += 1;
     }
 
@@ -62,11 +65,16 @@ impl Rewriter {
             }
             Expr::Closure(closure) => {
                 closure.inputs.iter_mut().for_each(|input| patterns.visit_pat_mut(input));
-                let (shares, body) = (patterns.shares, &closure.body);
-                if !shares.is_empty() {
-                    self.changes += shares.len();
-                    let tail = Stmt::Expr(Expr::clone(body), None);
-                    *closure.body = block_expression(Extent::of(body), quote!(#(#shares)* #tail));
+                let shares = patterns.shares;
+                self.changes += shares.len();
+                match &mut *closure.body {
+                    _ if shares.is_empty() => {}
+                    Expr::Block(body) => drop(body.block.stmts.splice(0..0, shares)),
+                    body => {
+                        let (extent, tail) = (Extent::of(body), Stmt::Expr(body.clone(), None));
+                        let block = quote_spanned!(generated(extent.first)=> { #(#shares)* #tail });
+                        *body = Bindings::default().around(extent, block);
+                    }
                 }
             }
             _ => {}
@@ -95,7 +103,7 @@ impl VisitMut for ClonedPatterns<'_> {
     }
 }
 
-/// A call's outermost tokens are the user's, so that an operator on it panics at the user's line.
+/// Reads `place` in the way of `sharing`.
 fn shared(place: &Expr, sharing: Sharing) -> Expr {
     let extent = Extent::of(place);
     let span = generated(extent.first);
@@ -126,11 +134,13 @@ fn shared(place: &Expr, sharing: Sharing) -> Expr {
             (quote_spanned!(span=> __zpl::place(&#pointer).pointee()), as_written)
         }
         (Sharing::TemporaryPointee, Expr::Unary(ExprUnary { expr: pointer, .. })) => {
-            return Expr::Verbatim(
+            let pointer = peel(pointer);
+            return spanning(
+                extent,
                 quote_spanned!(extent.first=> __zpl::temporary(#pointer).take_pointee()),
             );
         }
-        _ => return Expr::Verbatim(quote_spanned!(extent.first=> __zpl::share(#borrowed))),
+        _ => return spanning(extent, quote_spanned!(extent.first=> __zpl::share(#borrowed))),
     };
     let clones = Case {
         pattern: quote_spanned!(span=> __zpl::Shared(__share)),

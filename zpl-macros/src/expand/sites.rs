@@ -16,7 +16,7 @@ pub(super) struct Sites {
 }
 
 struct Entry {
-    /// Those of an `Expression` that the text gives.
+    /// The fields of an `Expression` that the text gives.
     fields: TokenStream,
     postfix: String,
 }

@@ -26,22 +26,24 @@ fn series(x: &Padic, k: usize) -> Padic {
         },
     ];
     match (
-        {
-            match __zpl::dispatch(
-                &__ZPL_SITES[1],
-                &[[0, 1]],
-                || [__zpl::Leaf::Integer(3), __zpl::leaf(&x)],
-            ) {
-                __zpl::Plain => __zpl::Early::Done(3 * x),
-                __zpl::Fused(__operands) => {
-                    __operands
-                        .postpone(|[__x1, x], __one| {
-                            let __v1 = __x1 * x;
-                            __zpl::Differential {
-                                value: __v1,
-                                partials: [(x, __one * __x1)],
-                            }
-                        })
+        match () {
+            () => {
+                match __zpl::dispatch(
+                    &__ZPL_SITES[1],
+                    &[[0, 1]],
+                    || [__zpl::Leaf::Integer(3), __zpl::leaf(&x)],
+                ) {
+                    __zpl::Plain => __zpl::Early::Done(3 * x),
+                    __zpl::Fused(__operands) => {
+                        __operands
+                            .postpone(|[__x1, x], __one| {
+                                let __v1 = __x1 * x;
+                                __zpl::Differential {
+                                    value: __v1,
+                                    partials: [(x, __one * __x1)],
+                                }
+                            })
+                    }
                 }
             }
         },
@@ -59,7 +61,7 @@ fn series(x: &Padic, k: usize) -> Padic {
                     __zpl::integer(&__t3),
                 ],
             ) {
-                __zpl::Plain => (__t1.value()) + (__t2) / ((__t3)),
+                __zpl::Plain => (__t1.value(),).0 + (__t2,).0 / ((__t3,).0),
                 __zpl::Fused(__operands) => {
                     __operands
                         .create(|[__x1, x, __x3, __x4], __one| {

@@ -57,7 +57,7 @@ fn eliminate(m: &mut [Vec<Padic>], i: usize, k: usize) {
                 ) {
                     __zpl::Plain => {
                         match (__zpl::share(&f) * __zpl::share(__t1),) {
-                            (__value,) => m[i][j] -= __zpl::identity(__value),
+                            (__value,) => m[i][j] -= (__value,).0,
                         }
                     }
                     __zpl::Fused(__operands) => {

@@ -22,39 +22,41 @@ fn somos4(start: [Padic; 4], n: usize) -> Padic {
             __zpl::share(&b),
             __zpl::share(&c),
             __zpl::share(&d),
-            {
-                match __zpl::dispatch(
-                    &__ZPL_SITES[0],
-                    &[[0, 1], [2, 2]],
-                    || [
-                        __zpl::leaf(&b),
-                        __zpl::leaf(&d),
-                        __zpl::leaf(&c),
-                        __zpl::leaf(&a),
-                    ],
-                ) {
-                    __zpl::Plain => {
-                        (__zpl::share(&b) * __zpl::share(&d)
-                            + __zpl::share(&c) * __zpl::share(&c)) / __zpl::share(&a)
-                    }
-                    __zpl::Fused(__operands) => {
-                        __operands
-                            .create(|[b, d, c, a], __one| {
-                                let __v1 = b * d;
-                                let __v2 = c * c;
-                                let __v3 = __v1 + __v2;
-                                let __v4 = __v3 / a;
-                                let __g1 = __one / a;
-                                __zpl::Differential {
-                                    value: __v4,
-                                    partials: [
-                                        (b, __g1 * d),
-                                        (d, __g1 * b),
-                                        (c, 2 * (__g1 * c)),
-                                        (a, -(__g1 * __v4)),
-                                    ],
-                                }
-                            })
+            match () {
+                () => {
+                    match __zpl::dispatch(
+                        &__ZPL_SITES[0],
+                        &[[0, 1], [2, 2]],
+                        || [
+                            __zpl::leaf(&b),
+                            __zpl::leaf(&d),
+                            __zpl::leaf(&c),
+                            __zpl::leaf(&a),
+                        ],
+                    ) {
+                        __zpl::Plain => {
+                            (__zpl::share(&b) * __zpl::share(&d)
+                                + __zpl::share(&c) * __zpl::share(&c)) / __zpl::share(&a)
+                        }
+                        __zpl::Fused(__operands) => {
+                            __operands
+                                .create(|[b, d, c, a], __one| {
+                                    let __v1 = b * d;
+                                    let __v2 = c * c;
+                                    let __v3 = __v1 + __v2;
+                                    let __v4 = __v3 / a;
+                                    let __g1 = __one / a;
+                                    __zpl::Differential {
+                                        value: __v4,
+                                        partials: [
+                                            (b, __g1 * d),
+                                            (d, __g1 * b),
+                                            (c, 2 * (__g1 * c)),
+                                            (a, -(__g1 * __v4)),
+                                        ],
+                                    }
+                                })
+                        }
                     }
                 }
             },

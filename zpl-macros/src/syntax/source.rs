@@ -105,7 +105,7 @@ impl Source {
         written.filter(|text| !has_fragments(text)).unwrap_or_else(|| tokens.to_string())
     }
 
-    /// The same, with one space for each line break and its indentation.
+    /// A [quote](Self::quote) with one space for each line break and its indentation.
     pub(crate) fn quote_on_one_line(&self, syntax: &impl ToTokens) -> String {
         self.quote(syntax).lines().map(str::trim).collect::<Vec<_>>().join(" ")
     }

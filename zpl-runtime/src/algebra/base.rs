@@ -1,18 +1,27 @@
-//! What matrices, polynomials and series ask of their coefficients, and Q_p's answers.
+//! What matrices, polynomials and series ask of their coefficients.
 //!
 //! Valuations, precisions and O-terms are in powers of the uniformizer.
 
 use std::fmt::{Debug, Display};
 
+use super::bounds::ValuesOnTheLeftOf;
 use super::checked;
-use crate::number::{Centre, Operand, Operation, step};
-use crate::origin::Origin;
+use super::element::RingElement;
+use super::polynomial::roots::Nearest;
+use crate::attribute::Mathematical;
+use crate::error::or_panic;
+use crate::residue::finite::FieldElement;
 use crate::ring::Charge;
-use crate::tracker::{BigOh, Source};
-use crate::{Error, ErrorKind, Exact, Exponent, Latex, Padic, PolynomialOver, Ring, Roots};
+use crate::step::{Operand, Operation};
+use crate::tracker::BigOh;
+use crate::{
+    BigInt, Error, ErrorKind, Exact, Exponent, FactorizationOver, Padic, PolynomialOver, Random,
+    ResidueField, Ring, Roots,
+};
 
 /// What a [matrix](crate::MatrixOver), a [polynomial](crate::PolynomialOver) or a
 /// [series](crate::PowerSeriesOver) can be over: a [`Ring`] or an [`Extension`](crate::Extension).
+/// Code that is generic over it computes with its elements through [`RingElement`].
 ///
 /// ```
 /// use zpl_runtime::{BaseRing, Extension, MatrixOver, prelude::*};
@@ -26,9 +35,63 @@ use crate::{Error, ErrorKind, Exact, Exponent, Latex, Padic, PolynomialOver, Rin
 /// # Ok::<(), Error>(())
 /// ```
 #[allow(private_bounds, reason = "they seal the trait, and keep its methods out of the interface")]
-pub trait BaseRing: Clone + Eq + Debug + Display + Parent<<Self as BaseRing>::Element> {
+pub trait BaseRing:
+    Clone
+    + Eq
+    + Debug
+    + Display
+    + Mathematical
+    + Parent<<Self as BaseRing>::Element>
+    + ValuesOnTheLeftOf<<Self as BaseRing>::Element>
+{
     /// [`Padic`] or [`ExtensionElement`](crate::ExtensionElement).
-    type Element: Clone + Debug + Display + Latex + Coefficient<Parent = Self> + 'static;
+    type Element: RingElement + Coefficient<Parent = Self>;
+
+    /// An [exact](Self::exact) 0.
+    #[track_caller]
+    fn zero(&self) -> Self::Element;
+
+    /// An [exact](Self::exact) 1.
+    #[track_caller]
+    fn one(&self) -> Self::Element;
+
+    /// An element of valuation 1: p in a [`Ring`].
+    #[track_caller]
+    fn uniformizer(&self) -> Self::Element;
+
+    /// An integer or a fraction, with as many digits as the caps keep.
+    ///
+    /// # Panics
+    ///
+    /// Where [`checked_exact`](Self::checked_exact) returns an error.
+    #[track_caller]
+    fn exact(&self, value: impl Exact) -> Self::Element {
+        or_panic(self.checked_exact(value))
+    }
+
+    /// [`exact`](Self::exact), with an error in place of a panic.
+    ///
+    /// # Errors
+    ///
+    /// If the denominator is zero, if the value is not in Z_p and the numbers must be, or if the
+    /// ring is out of memory.
+    #[track_caller]
+    fn checked_exact(&self, value: impl Exact) -> Result<Self::Element, Error>;
+
+    /// A uniformly random integral element + O(π^`precision`).
+    #[track_caller]
+    fn random_element(&self, random: &mut Random, precision: i64) -> Self::Element;
+
+    /// The integers modulo the uniformizer.
+    fn residue_field(&self) -> ResidueField<Self>;
+
+    /// A small [integer relation](Ring::integer_relation) between elements.
+    ///
+    /// # Errors
+    ///
+    /// If it finds none that is too small to be chance.
+    #[track_caller]
+    fn integer_relation(&self, elements: &[Self::Element]) -> Result<Vec<BigInt>, Error>;
 }
 
 /// Where the coefficients `C` live. An error names the user's line.
@@ -63,7 +126,10 @@ pub(crate) trait Parent<C: Coefficient>: Sized {
     #[track_caller]
     fn uniformizer_power(&self, exponent: i64) -> Result<C, Error>;
 
-    /// The same field over [`Ring::with_proved_lattice`].
+    /// The exact element whose coordinates are those of `residue`, in the powers of ζ.
+    fn point_above(&self, residue: FieldElement) -> Result<C, Error>;
+
+    /// This field over [`Ring::with_proved_lattice`].
     fn with_proved_lattice(&self) -> Result<Self, Error>;
 
     /// An independent input with the digits of `x`, which is of the same field over another ring.
@@ -71,8 +137,35 @@ pub(crate) trait Parent<C: Coefficient>: Sized {
     #[track_caller]
     fn ball_of(&self, x: &C, precision: fn(&Padic) -> Exponent) -> Result<C, Error>;
 
+    /// Runs a block step on lists of coefficients, if they are numbers of Q_p.
+    fn by_block<const N: usize>(
+        &self,
+        _lists: [&[C]; N],
+        _step: impl FnOnce([&[Padic]; N]) -> Result<Option<Vec<Padic>>, Error>,
+    ) -> Result<Option<Vec<C>>, Error> {
+        Ok(None)
+    }
+
+    /// The factorisation of a polynomial that has a digit.
+    fn factors_of(polynomial: &PolynomialOver<Self>) -> Result<FactorizationOver<Self>, Error>
+    where
+        Self: BaseRing;
+
+    /// Hensel's lifting of `factors` of the polynomial's residue.
+    fn lifts_of(
+        polynomial: &PolynomialOver<Self>,
+        factors: &[PolynomialOver<Self>],
+    ) -> Result<Vec<PolynomialOver<Self>>, Error>
+    where
+        Self: BaseRing;
+
     /// The search for the roots of a polynomial that has a digit.
     fn roots_of(polynomial: &PolynomialOver<Self>) -> Result<Roots<Self>, Error>
+    where
+        Self: BaseRing;
+
+    /// The search for the root of a polynomial that is nearest to the centre of `start`.
+    fn nearest_root(polynomial: &PolynomialOver<Self>, start: &C) -> Result<Nearest<C>, Error>
     where
         Self: BaseRing;
 
@@ -84,11 +177,6 @@ pub(crate) trait Parent<C: Coefficient>: Sized {
     #[track_caller]
     fn checked_one(&self) -> Result<C, Error> {
         self.embed(&checked::one(self.base_ring())?)
-    }
-
-    #[track_caller]
-    fn checked_exact(&self, value: &impl Exact) -> Result<C, Error> {
-        self.embed(&self.base_ring().checked_exact(value)?)
     }
 
     #[track_caller]
@@ -149,9 +237,8 @@ pub(crate) trait Parent<C: Coefficient>: Sized {
     }
 }
 
-/// The methods of the same names on [`Padic`], and operations that return an error where an
-/// operator would panic. Over Q_p each of those is one variable.
-pub(crate) trait Coefficient: Clone + Display {
+/// What the library alone asks of an element. Over Q_p each operation is one variable.
+pub(crate) trait Coefficient: RingElement {
     type Parent;
 
     /// `None` for a constant of no ring.
@@ -163,33 +250,23 @@ pub(crate) trait Coefficient: Clone + Display {
     /// A valuation that a float's roundings outside the lattice are at least.
     fn untracked(&self) -> i64;
 
-    fn valuation(&self) -> Exponent;
     fn precision(&self) -> BigOh;
-    fn precision_absolute(&self) -> Exponent;
-    fn is_precision_capped(&self) -> bool;
     fn is_doubtful(&self) -> bool;
     fn is_surely_zero(&self) -> bool;
     #[track_caller]
     fn tests_zero(&self) -> bool;
 
     fn with_error(&self, error: BigOh) -> Result<Self, Error>;
-    fn unit_part(&self) -> Result<Self, Error>;
-    fn pow(&self, n: i64) -> Result<Self, Error>;
-    fn sqrt(&self) -> Result<Self, Error>;
-    fn exp(&self) -> Result<Self, Error>;
-    fn log(&self) -> Result<Self, Error>;
 
-    fn checked_add(&self, other: &Self) -> Result<Self, Error>;
-    fn checked_sub(&self, other: &Self) -> Result<Self, Error>;
-    fn checked_mul(&self, other: &Self) -> Result<Self, Error>;
-    fn checked_div(&self, divisor: &Self) -> Result<Self, Error>;
     fn mul_integer(&self, k: i64) -> Result<Self, Error>;
     fn div_integer(&self, k: i64) -> Result<Self, Error>;
     fn reciprocal(&self) -> Result<Self, Error>;
-    fn sub_exact(&self, value: Operand<'_>) -> Result<Self, Error>;
+    /// `self operation number`.
+    #[track_caller]
+    fn before(&self, operation: Operation, number: Operand<'_>) -> Result<Self, Error>;
 
-    fn checked_neg(&self) -> Result<Self, Error> {
-        self.mul_integer(-1)
+    fn sub_exact(&self, value: Operand<'_>) -> Result<Self, Error> {
+        self.before(Operation::Sub, value)
     }
 
     /// `self`·`x` + `c`.
@@ -225,154 +302,36 @@ pub(crate) trait Coefficient: Clone + Display {
 /// An operation on two coefficients.
 pub(super) type Combine<C> = fn(&C, &C) -> Result<C, Error>;
 
-/// Implements methods by the function of the same name in `$source`.
-macro_rules! forward {
-    ($source:ident: $($name:ident($($argument:ident: $Type:ty),*) -> $Output:ty;)*) => {$(
-        #[inline]
-        fn $name(&self, $($argument: $Type),*) -> $Output {
-            $source::$name(self, $($argument),*)
-        }
-    )*};
-}
-
 /// The methods of [`Coefficient`] that both types have as their own.
 macro_rules! inherent_methods {
     () => {
-        $crate::algebra::base::forward! { Self:
-            valuation() -> $crate::Exponent;
+        $crate::algebra::element::forward! { Self:
             precision() -> $crate::tracker::BigOh;
-            precision_absolute() -> $crate::Exponent;
-            is_precision_capped() -> bool;
             is_doubtful() -> bool;
             is_surely_zero() -> bool;
             tests_zero() -> bool;
             with_error(error: $crate::tracker::BigOh) -> Result<Self, $crate::Error>;
-            unit_part() -> Result<Self, $crate::Error>;
-            pow(n: i64) -> Result<Self, $crate::Error>;
-            sqrt() -> Result<Self, $crate::Error>;
-            exp() -> Result<Self, $crate::Error>;
-            log() -> Result<Self, $crate::Error>;
-            checked_div(divisor: &Self) -> Result<Self, $crate::Error>;
         }
     };
 }
 
-pub(super) use {forward, inherent_methods};
+/// Implements [`BaseRing`] by the ring's own methods.
+macro_rules! base_ring {
+    ($Ring:ty, $Element:ty) => {
+        impl $crate::BaseRing for $Ring {
+            type Element = $Element;
 
-impl BaseRing for Ring {
-    type Element = Padic;
+            $crate::algebra::element::forward! { Self:
+                zero() -> $Element;
+                one() -> $Element;
+                uniformizer() -> $Element;
+                checked_exact(value: impl $crate::Exact) -> Result<$Element, $crate::Error>;
+                random_element(random: &mut $crate::Random, precision: i64) -> $Element;
+                residue_field() -> $crate::ResidueField<Self>;
+                integer_relation(elements: &[$Element]) -> Result<Vec<$crate::BigInt>, $crate::Error>;
+            }
+        }
+    };
 }
 
-impl Parent<Padic> for Ring {
-    #[inline]
-    fn base_ring(&self) -> &Self {
-        self
-    }
-
-    fn degree(&self) -> usize {
-        1
-    }
-
-    fn ramification_index(&self) -> usize {
-        1
-    }
-
-    #[inline]
-    fn require_own(&self, other: &Self) -> Result<(), Error> {
-        Self::require_own(self, other)
-    }
-
-    #[inline]
-    fn embed(&self, x: &Padic) -> Result<Padic, Error> {
-        Self::adopt(self, x)
-    }
-
-    #[inline]
-    fn adopt(&self, x: &Padic) -> Result<Padic, Error> {
-        Self::adopt(self, x)
-    }
-
-    #[inline]
-    fn dot<'a>(
-        &self,
-        pairs: impl IntoIterator<Item = (&'a Padic, &'a Padic)>,
-    ) -> Result<Padic, Error> {
-        Self::dot(self, pairs)
-    }
-
-    fn uniformizer_power(&self, exponent: i64) -> Result<Padic, Error> {
-        self.point(Centre { shift: exponent, ..Centre::ONE })
-    }
-
-    fn with_proved_lattice(&self) -> Result<Self, Error> {
-        Ok(Self::with_proved_lattice(self))
-    }
-
-    fn ball_of(&self, x: &Padic, precision: fn(&Padic) -> Exponent) -> Result<Padic, Error> {
-        self.around(x.centre(), precision(x), Source::Input)
-    }
-
-    fn roots_of(polynomial: &PolynomialOver<Self>) -> Result<Roots, Error> {
-        polynomial.roots_in_qp()
-    }
-}
-
-impl Coefficient for Padic {
-    type Parent = Ring;
-
-    #[inline]
-    fn parent_if_any(&self) -> Option<&Ring> {
-        self.ring_if_any()
-    }
-
-    fn variables(&self) -> &[Self] {
-        std::slice::from_ref(self)
-    }
-
-    #[inline]
-    fn tracked_precision(&self) -> i64 {
-        self.state().ball.bounds.precision
-    }
-
-    #[inline]
-    fn untracked(&self) -> i64 {
-        self.state().ball.bounds.untracked()
-    }
-
-    inherent_methods!();
-
-    forward! { checked:
-        mul_integer(k: i64) -> Result<Self, Error>;
-        div_integer(k: i64) -> Result<Self, Error>;
-        reciprocal() -> Result<Self, Error>;
-        mul_add(x: &Self, c: &Self) -> Result<Self, Error>;
-        negated_product(y: &Self) -> Result<Self, Error>;
-        negated_quotient(divisor: &Self) -> Result<Self, Error>;
-        difference_over(y: &Self, divisor: &Self) -> Result<Self, Error>;
-        half_difference(y: &Self) -> Result<Self, Error>;
-    }
-
-    #[inline]
-    fn checked_add(&self, other: &Self) -> Result<Self, Error> {
-        checked::add(self, other)
-    }
-
-    #[inline]
-    fn checked_sub(&self, other: &Self) -> Result<Self, Error> {
-        checked::sub(self, other)
-    }
-
-    #[inline]
-    fn checked_mul(&self, other: &Self) -> Result<Self, Error> {
-        checked::mul(self, other)
-    }
-
-    fn sub_exact(&self, value: Operand<'_>) -> Result<Self, Error> {
-        step(Origin::caller(), Operand::Number(self), Operation::Sub, value)
-    }
-
-    #[inline]
-    fn sub_product(&mut self, x: &Self, y: &Self) -> Result<(), Error> {
-        Self::sub_product(self, x, y)
-    }
-}
+pub(super) use {base_ring, inherent_methods};

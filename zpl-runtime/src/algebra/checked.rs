@@ -1,7 +1,7 @@
 //! Single operations that return an error where an operator would panic: when a valuation passes
 //! its limit, as even a sum can if it cancels, or when the lattice passes the ring's memory limit.
 
-use crate::number::Centre;
+use crate::step::Centre;
 use crate::{Error, Padic, Ring, track_precision};
 
 #[track_caller]
@@ -12,25 +12,6 @@ pub(super) fn zero(ring: &Ring) -> Result<Padic, Error> {
 #[track_caller]
 pub(super) fn one(ring: &Ring) -> Result<Padic, Error> {
     ring.point(Centre::ONE)
-}
-
-pub(super) fn neg(x: &Padic) -> Result<Padic, Error> {
-    mul_integer(x, -1)
-}
-
-#[track_precision]
-pub(super) fn add(x: &Padic, y: &Padic) -> Result<Padic, Error> {
-    Ok((x + y)?)
-}
-
-#[track_precision]
-pub(super) fn sub(x: &Padic, y: &Padic) -> Result<Padic, Error> {
-    Ok((x - y)?)
-}
-
-#[track_precision]
-pub(super) fn mul(x: &Padic, y: &Padic) -> Result<Padic, Error> {
-    Ok((x * y)?)
 }
 
 #[track_precision]

@@ -2,11 +2,17 @@
 //!
 //! A coefficient that is surely zero takes no part, so the time follows the terms that there are.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 use super::base::Coefficient;
-use crate::limits::MAX_COEFFICIENT_PRODUCTS;
-use crate::{BaseRing, Error, ErrorKind};
+use super::slope::{Heights, Slope};
+use crate::limits::{MAX_BLOCK_BITS, MAX_COEFFICIENT_PRODUCTS};
+use crate::residue::dense::polynomial::Product;
+use crate::residue::dense::{Dense, Modulus, lower_to_min_plus};
+use crate::residue::integer;
+use crate::step::{Grading, Operands, Pairing};
+use crate::{BaseRing, Error, ErrorKind, Padic, Ring};
 
 /// A list of coefficients, without those that are surely zero.
 pub(super) struct Support<'a, C> {
@@ -53,7 +59,7 @@ impl<'a, C: Coefficient> Support<'a, C> {
 
     /// A lower bound on the products in the last squaring on the way to this power, of which
     /// `length` coefficients are kept.
-    pub(super) fn products_of_power(&self, exponent: u64, length: usize) -> u64 {
+    fn products_of_power(&self, exponent: u64, length: usize) -> u64 {
         // The half power has a chain of terms in which one factor at a time moves to its next term.
         let gaps = self.degrees.windows(2).map(|pair| pair[1] - pair[0]);
         let Some(widest) = gaps.max() else { return 0 };
@@ -72,11 +78,36 @@ pub(super) fn product<R: BaseRing>(
     b: &[R::Element],
     degrees: Range<usize>,
 ) -> Result<Vec<R::Element>, Error> {
+    product_within(ring, [a, b], degrees, MAX_COEFFICIENT_PRODUCTS, &|products| {
+        refusal(ring, products)
+    })
+}
+
+/// [`product`], if its work is within `limit`. Otherwise `refuse` gets its number of pairs.
+pub(super) fn product_within<R: BaseRing>(
+    ring: &R,
+    [a, b]: [&[R::Element]; 2],
+    degrees: Range<usize>,
+    limit: u64,
+    refuse: &dyn Fn(u64) -> Error,
+) -> Result<Vec<R::Element>, Error> {
     let degrees = degrees.start..degrees.end.min((a.len() + b.len()).saturating_sub(1));
-    let (a, b) = (Support::of(a), Support::of(b));
+    let [a, b] = [a, b].map(|list| Support::of(&list[..list.len().min(degrees.end)]));
     let (sparser, denser) = if a.len() <= b.len() { (&a, &b) } else { (&b, &a) };
+    let products = sparser.products(denser.trimmed().len(), degrees.clone());
+    let by_block = |factors: [&[Padic]; 2]| {
+        let (ring, degrees, terms) = (ring.base_ring(), degrees.clone(), sparser.len());
+        let pairing = Convolution { ring, factors, degrees, terms, slope: Cell::new(Slope::FLAT) };
+        ring.sums_of_products(&|| Operands::of_both(ring, factors), &pairing, products, limit)
+    };
+    let factors = [sparser.trimmed(), denser.trimmed()];
+    if let Some(coefficients) = ring.by_block(factors, by_block)? {
+        return Ok(coefficients);
+    }
+    if work(ring, products) > limit {
+        return Err(refuse(products));
+    }
     let other = denser.trimmed();
-    check_products(ring, sparser.products(other.len(), degrees.clone()))?;
     let coefficient = |k| match sparser.pairs(other, k) {
         pairs if denser.len() == other.len() => ring.dot(pairs),
         pairs => ring.dot(pairs.filter(|(_, c)| !c.is_surely_zero())),
@@ -84,16 +115,115 @@ pub(super) fn product<R: BaseRing>(
     degrees.map(coefficient).collect()
 }
 
+/// The pairs of a product of polynomials, for a block step.
+struct Convolution<'a> {
+    ring: &'a Ring,
+    factors: [&'a [Padic]; 2],
+    degrees: Range<usize>,
+    /// How many coefficients of the first factor may not be zero.
+    terms: usize,
+    /// The slope of the last grading.
+    slope: Cell<Slope>,
+}
+
+impl Convolution<'_> {
+    /// The degrees in the first factor of the pairs of output `k`.
+    fn span(&self, k: usize) -> Range<usize> {
+        let ([a, b], end) = (self.factors, self.degrees.start + k + 1);
+        end.saturating_sub(b.len())..end.min(a.len())
+    }
+}
+
+impl Pairing for Convolution<'_> {
+    fn outputs(&self) -> usize {
+        self.degrees.len()
+    }
+
+    fn pairs(&self, k: usize) -> u64 {
+        self.span(k).len().min(self.terms) as u64
+    }
+
+    fn min_plus(&self, x: &[i64], y: &[i64], least: &mut [i64]) {
+        lower_to_min_plus(least, self.degrees.start, x, y);
+    }
+
+    fn grading(&self, floors: [&[i64]; 2], wanted: &[i64]) -> Grading {
+        let heights = Heights { floors, wanted, degrees: self.degrees.clone() };
+        self.slope.set(heights.best_slope(self.ring.working_digits()));
+        heights.grading(self.slope.get())
+    }
+
+    fn multiply(&self, modulus: &Modulus, factors: &[[&Dense; 2]]) -> Dense {
+        let products = factors.iter().map(|[x, y]| Product::of(x, y));
+        self.slope.get().multiply(modulus, &products.collect::<Vec<_>>(), self.degrees.clone())
+    }
+
+    fn work(&self, width: u64) -> u64 {
+        let length = (self.factors[0].len() + self.factors[1].len()) as u64;
+        if !holds_block(self.ring, length.saturating_mul(width)) {
+            return u64::MAX;
+        }
+        (400 + 5 * length).saturating_mul(self.slope.get().work(width))
+    }
+
+    fn dot(&self, k: usize) -> Result<Padic, Error> {
+        let ([a, b], degree) = (self.factors, self.degrees.start + k);
+        let pairs = self.span(k).map(|i| (&a[i], &b[degree - i]));
+        self.ring.dot(pairs.filter(|(x, y)| !x.is_surely_zero() && !y.is_surely_zero()))
+    }
+}
+
+/// What one coefficient of a block step costs, in products of two numbers.
+pub(super) const BLOCK_COEFFICIENT: u64 = 64;
+
+/// Whether so many residues of the ring are within the limit on a block step.
+pub(super) fn holds_block(ring: &Ring, residues: u64) -> bool {
+    let bits = ring.working_digits() as f64 * integer::log2(ring.arithmetic().prime());
+    residues as f64 * bits <= MAX_BLOCK_BITS as f64
+}
+
+/// Whether a product of two lists of this `length` is a block step, unless their valuations are uneven.
+pub(super) fn takes_blocks<R: BaseRing>(ring: &R, length: usize) -> bool {
+    let base = ring.base_ring();
+    let has_lanes = !base.model().has_lattice() || base.0.joint().is_some();
+    ring.degree() == 1
+        && base.rules().takes_blocks()
+        && has_lanes
+        && holds_block(base, 2 * length as u64)
+}
+
+/// So many products of coefficients, as products of numbers.
+fn work<R: BaseRing>(ring: &R, products: u64) -> u64 {
+    products.saturating_mul((ring.degree() as u64).pow(2))
+}
+
 /// Refuses an operation that would take this many products of coefficients, if they pass the limit.
 pub(super) fn check_products<R: BaseRing>(ring: &R, products: u64) -> Result<(), Error> {
-    let products = products.saturating_mul((ring.degree() as u64).pow(2));
-    if products <= MAX_COEFFICIENT_PRODUCTS {
+    if work(ring, products) <= MAX_COEFFICIENT_PRODUCTS {
+        Ok(())
+    } else {
+        Err(refusal(ring, products))
+    }
+}
+
+/// Refuses a power of `base` of which `length` coefficients are kept, if it is sure to pass the limit.
+pub(super) fn check_power<R: BaseRing>(
+    ring: &R,
+    base: &[R::Element],
+    exponent: u64,
+    length: usize,
+) -> Result<(), Error> {
+    if takes_blocks(ring, length) {
         return Ok(());
     }
+    check_products(ring, Support::of(base).products_of_power(exponent, length))
+}
+
+pub(super) fn refusal<R: BaseRing>(ring: &R, products: u64) -> Error {
     let message = format!(
         "this takes about {:.1e} products of coefficients, which is beyond the limit of \
          {MAX_COEFFICIENT_PRODUCTS} in one operation: use fewer terms or a lower degree",
-        products as f64
+        work(ring, products) as f64
     );
-    Err(ring.error(ErrorKind::LimitExceeded, message))
+    ring.error(ErrorKind::LimitExceeded, message)
 }

@@ -6,10 +6,11 @@
 
 use super::base::Coefficient;
 use super::elimination::{Elimination, SparseEntry};
+use super::matrix_steps::{self, higher_orders};
 use crate::limits::check_exponent;
-use crate::residue::{INFINITY, is_finite};
+use crate::residue::INFINITY;
 use crate::tracker::BigOh;
-use crate::{BaseRing, Error};
+use crate::{BaseRing, Error, Padic, RingElement};
 
 /// The determinant of square rows.
 pub(super) fn determinant<R: BaseRing>(
@@ -17,22 +18,38 @@ pub(super) fn determinant<R: BaseRing>(
     rows: Vec<Vec<SparseEntry<R::Element>>>,
 ) -> Result<R::Element, Error> {
     let size = rows.len();
+    if size >= matrix_steps::LEAST_SIZE {
+        let zero = ring.checked_zero()?;
+        let entries: Vec<_> =
+            rows.iter().flatten().map(|x| x.as_ref().unwrap_or(&zero).clone()).collect();
+        let step = |[entries]: [&[Padic]; 1]| {
+            Ok(matrix_steps::determinant(ring.base_ring(), entries)?.map(|value| vec![value]))
+        };
+        if let Some(value) = ring.by_block([&entries], step)?.and_then(|mut all| all.pop()) {
+            return Ok(value);
+        }
+    }
     if ring.base_ring().model().is_sound() {
         return product_of_pivots(ring, &Elimination::new(ring, rows, size)?);
     }
     let elimination = Elimination::new(ring, rows.clone(), size)?;
     let linear = product_of_pivots(ring, &elimination)?;
-    let floors = elimination.divisor_floors().to_vec();
+    let known = elimination.divisor_floors();
+    let floors: Vec<_> =
+        (0..size).map(|k| known[k.min(known.len() - 1)].unwrap_or(INFINITY)).collect();
     drop(elimination);
 
     // Two bounds hold. This one is quick, and ignores the correlations of the entries.
     let tracked = |x: &R::Element| x.tracked_precision();
-    let quick = higher_orders(&rows, &floors, tracked);
+    let bound = |precision: &dyn Fn(&R::Element) -> i64| {
+        higher_orders(&|i, j| rows[i][j].as_ref().map_or(INFINITY, precision), &floors)
+    };
+    let quick = bound(&tracked);
     if quick >= linear.precision().exponent {
         return Ok(linear);
     }
     let uncapped = |x: &R::Element| if x.is_precision_capped() { INFINITY } else { tracked(x) };
-    let without_caps = higher_orders(&rows, &floors, uncapped);
+    let without_caps = bound(&uncapped);
     let proved = ring.base_ring().0.while_proved(|| {
         product_of_pivots(ring, &Elimination::new(ring, rows, size)?).map(|x| x.precision())
     });
@@ -78,39 +95,6 @@ fn vanishing_determinant<R: BaseRing>(
     let scale: i64 = pivots.filter_map(|pivot| pivot?.valuation().finite()).sum();
     let exponent = check_exponent("valuation", scale + bound)?;
     zero.with_error(BigOh::input(exponent).capped_if(is_capped))
-}
-
-/// A valuation that the terms of order two and up are at least, if the entries have this
-/// `precision` and the centres have elementary divisors above `floors`.
-///
-/// A term of order k is k errors, from different rows and columns, times a minor of the centres
-/// of size n − k. That minor is a multiple of the product of the n − k first divisors.
-fn higher_orders<C: Coefficient>(
-    rows: &[Vec<SparseEntry<C>>],
-    floors: &[Option<i64>],
-    precision: impl Fn(&C) -> i64,
-) -> i64 {
-    let n = rows.len();
-    let at = |i: usize, j: usize| rows[i][j].as_ref().map_or(INFINITY, &precision);
-    let sums_of_least = |line: &dyn Fn(usize, usize) -> i64| {
-        let mut least: Vec<i64> =
-            (0..n).map(|i| (0..n).map(|j| line(i, j)).fold(INFINITY, i64::min)).collect();
-        least.sort_unstable();
-        partial_sums(least.into_iter())
-    };
-    let (by_row, by_column) = (sums_of_least(&at), sums_of_least(&|j, i| at(i, j)));
-    let minors = partial_sums((0..n).map(|k| floors[k.min(floors.len() - 1)].unwrap_or(INFINITY)));
-    let orders = (2..=n).map(|k| by_row[k].max(by_column[k]) + minors[n - k]);
-    orders.filter(|&bound| is_finite(bound)).fold(INFINITY, i64::min)
-}
-
-/// The sums of the first 0, 1, 2, … terms.
-fn partial_sums(terms: impl Iterator<Item = i64>) -> Vec<i64> {
-    let mut sums = vec![0];
-    for term in terms {
-        sums.push((sums[sums.len() - 1] + term).min(INFINITY));
-    }
-    sums
 }
 
 /// A lower bound for every sum with one valuation from each row and each column, where `None` is

@@ -1,14 +1,12 @@
 //! Long division of lists of coefficients, lowest degree first.
 
 use super::base::Coefficient;
-use super::convolution::{Support, check_products, product};
+use super::convolution::{Support, check_products, product, takes_blocks};
 use super::elimination::subtract_products;
+use super::recurrence::{self, First, is_long};
+pub(super) use crate::residue::finite::Division;
+use crate::step::Series;
 use crate::{BaseRing, Error, Padic};
-
-pub(super) struct Division<T> {
-    pub(super) quotient: Vec<T>,
-    pub(super) remainder: Vec<T>,
-}
 
 /// The last coefficient of a divisor, which is not zero, and those below it.
 pub(super) struct Divisor<'a, C = Padic> {
@@ -39,25 +37,34 @@ impl<'a, C: Coefficient> Divisor<'a, C> {
         let Self { leading, lower } = self;
         let (low, high) = dividend.split_at(lower.len().min(dividend.len()));
         let support = Support::of(lower);
-        check_products(ring, support.len() as u64 * high.len() as u64)?;
+        let pairs = support.products(high.len(), 0..low.len());
+        let is_block = takes_blocks(ring, dividend.len()) && is_long(low.len(), pairs);
+        if !is_block {
+            check_products(ring, pairs)?;
+        }
+        let reversed = |list: &[C]| list.iter().rev().cloned().collect::<Vec<_>>();
 
         // Highest degree first, this is a division of power series. The terms that it cancels are
         // never computed, so they leave no doubtful coefficient behind.
-        let mut quotient: Vec<C> = Vec::with_capacity(high.len());
-        for (k, a) in high.iter().rev().enumerate() {
-            let degrees = support.within(lower.len().saturating_sub(k)..lower.len()).rev();
-            let pairs = degrees.map(|i| (&quotient[k + i - lower.len()], &lower[i]));
-            let rest = subtract_products(ring, a, pairs)?;
-            quotient.push(match leading {
-                Some(leading) => rest.checked_div(leading)?,
-                None => rest,
-            });
+        let mut quotient = Vec::new();
+        if let Some((top, rest)) = high.split_last() {
+            let a = Series { constant: Some(top), rest: &reversed(rest) };
+            let b = Series {
+                constant: leading,
+                rest: &reversed(&lower[lower.len().saturating_sub(rest.len())..]),
+            };
+            quotient = recurrence::quotient(ring, [a, b], high.len(), First::Newest)?;
+            quotient.reverse();
         }
-        quotient.reverse();
 
-        let remainder = (low.iter().enumerate())
-            .map(|(k, a)| subtract_products(ring, a, support.pairs(&quotient, k).rev()))
-            .collect::<Result<_, _>>()?;
+        let remainder = if is_block {
+            let multiple = product(ring, lower, &quotient, 0..low.len())?;
+            low.iter().zip(&multiple).map(|(a, b)| a.checked_sub(b)).collect::<Result<_, _>>()?
+        } else {
+            (low.iter().enumerate())
+                .map(|(k, a)| subtract_products(ring, a, support.pairs(&quotient, k).rev()))
+                .collect::<Result<_, _>>()?
+        };
         Ok(Division { quotient, remainder })
     }
 

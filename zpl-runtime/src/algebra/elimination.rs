@@ -6,7 +6,7 @@
 use super::base::Coefficient;
 use super::operators::is_exact_zero;
 use crate::tracker::BigOh;
-use crate::{BaseRing, Error, Exponent};
+use crate::{BaseRing, Error, Exponent, RingElement};
 
 /// `None` is a zero by construction. In the capped models no number is.
 pub(super) type SparseEntry<C> = Option<C>;
@@ -23,7 +23,7 @@ pub(super) fn number<R: BaseRing>(
 }
 
 fn negated<C: Coefficient>(entry: SparseEntry<C>) -> Result<SparseEntry<C>, Error> {
-    entry.as_ref().map(Coefficient::checked_neg).transpose()
+    entry.as_ref().map(RingElement::checked_neg).transpose()
 }
 
 /// Of the numbers that are distinguishable from zero, the place of the most precise among those of
@@ -106,7 +106,7 @@ impl<R: BaseRing> Elimination<R> {
         Self::run(ring, rows, width, Pivoting::Full, None)
     }
 
-    /// The same, where the rank is part of the answer. A rank cannot say that it is capped, so what
+    /// An elimination whose rank is part of the answer. A rank cannot say that it is capped, so what
     /// may be nothing but a float's untracked rounding is made doubtful.
     pub(super) fn for_rank(
         ring: &R,

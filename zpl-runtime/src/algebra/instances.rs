@@ -1,61 +1,72 @@
-//! The operators of the generic types over each base ring. They cannot be generic themselves: Rust
-//! would hold a coefficient on the right to overlap with an integer there.
+//! The public methods that matrices, polynomials and series all have, as [`Vector`]s.
 
 use super::base::Parent;
-use super::operators::{algebra_operators, checked_operators, constant_operators, one_on_the_left};
+use super::operators::{Vector, exponent_of_power};
+use crate::attribute::{Element, Mathematical};
+use crate::error::or_panic;
 use crate::{
-    Error, Extension, ExtensionElement, MatrixOver, Padic, PolynomialOver, PowerSeriesOver, Ring,
+    BaseRing, Error, Integer, LaurentSeriesOver, MatrixOver, MultivariatePolynomial, Padic,
+    PolynomialOver, PowerSeriesOver, RingElement,
 };
 
-macro_rules! over {
-    ($Base:ty, $Scalar:ty) => {
-        algebra_operators!(MatrixOver<$Base>, over $Scalar);
-        algebra_operators!(PolynomialOver<$Base>, over $Scalar);
-        algebra_operators!(PowerSeriesOver<$Base>, over $Scalar);
-        constant_operators!(PolynomialOver<$Base>);
-        constant_operators!(PowerSeriesOver<$Base>);
-        checked_operators!(PolynomialOver<$Base>, PolynomialOver<$Base>:
-            Div div DivAssign div_assign = quotient,
-            Rem rem RemAssign rem_assign = remainder);
-        checked_operators!(PowerSeriesOver<$Base>, PowerSeriesOver<$Base>:
-            Div div DivAssign div_assign = checked_div);
-    };
-}
-
-over!(Ring, Padic);
-over!(Extension, ExtensionElement);
-
-/// Over an extension there are two kinds of scalar. These are the forms that `over!` leaves out.
-macro_rules! both_scalars {
-    (products: $($Type:ty),*) => {$(
-        impl $Type {
+macro_rules! instances {
+    ($(<$($R:ident)?> $Type:ty, over $Scalar:ty;)*) => {$(
+        impl<$($R: BaseRing)?> $Type {
+            /// `self * scalar`.
+            ///
+            /// # Errors
+            ///
+            /// If the scalar belongs to another ring.
             #[track_caller]
-            fn times_number(&self, x: &Padic) -> Result<Self, Error> {
-                self.checked_mul_scalar(&self.ring().embed(x)?)
+            pub fn checked_mul_scalar(&self, scalar: &$Scalar) -> Result<Self, Error> {
+                self.map_with(scalar, RingElement::checked_mul)
             }
 
+            /// `self / scalar`.
+            ///
+            /// # Errors
+            ///
+            /// If the scalar is indistinguishable from zero or belongs to another ring.
             #[track_caller]
-            fn over_number(&self, x: &Padic) -> Result<Self, Error> {
-                self.checked_div_scalar(&self.ring().embed(x)?)
+            pub fn checked_div_scalar(&self, scalar: &$Scalar) -> Result<Self, Error> {
+                self.map_with(scalar, RingElement::checked_div)
+            }
+
+            /// The result of `function` in the place of each entry or stored coefficient.
+            ///
+            /// # Errors
+            ///
+            /// Those of `function`. Also if it returns an element of another ring.
+            #[track_caller]
+            pub fn map(
+                &self,
+                function: impl FnMut(&$Scalar) -> Result<$Scalar, Error>,
+            ) -> Result<Self, Error> {
+                let images = self.coordinates().map(function).collect::<Result<Vec<_>, _>>()?;
+                Ok(self.with_coordinates(Parent::adopt_all(self.scalars(), &images)?))
+            }
+
+            /// [`pow`](Self::pow) for use in a formula, with an exponent of any integer type.
+            ///
+            /// # Panics
+            ///
+            /// Where `pow` returns an error, or cannot take the exponent.
+            #[must_use]
+            #[track_caller]
+            pub fn powi(&self, n: impl Integer) -> Self {
+                or_panic(self.pow(or_panic(exponent_of_power(&n))))
             }
         }
 
-        checked_operators!($Type, Padic:
-            Mul mul MulAssign mul_assign = times_number,
-            Div div DivAssign div_assign = over_number);
-        one_on_the_left!(<> ExtensionElement, Mul mul, $Type, |z, x| x * z);
-        one_on_the_left!(<> &ExtensionElement, Mul mul, $Type, |z, x| x * z);
+        impl<$($R: BaseRing)?> Element for $Type {}
+        impl<$($R: BaseRing)?> Mathematical for $Type {}
     )*};
-    (sums: $($Type:ty),*) => {$(
-        both_scalars!($Type, ExtensionElement);
-        both_scalars!($Type, &ExtensionElement);
-    )*};
-    ($Type:ty, $Scalar:ty) => {
-        constant_operators!($Type, <> $Scalar);
-        one_on_the_left!(<> $Scalar, Add add, $Type, |z, f| f + z);
-        one_on_the_left!(<> $Scalar, Sub sub, $Type, |z, f| -f + z);
-    };
 }
 
-both_scalars!(products: MatrixOver<Extension>, PolynomialOver<Extension>, PowerSeriesOver<Extension>);
-both_scalars!(sums: PolynomialOver<Extension>, PowerSeriesOver<Extension>);
+instances! {
+    <R> MatrixOver<R>, over R::Element;
+    <R> PolynomialOver<R>, over R::Element;
+    <R> PowerSeriesOver<R>, over R::Element;
+    <R> LaurentSeriesOver<R>, over R::Element;
+    <> MultivariatePolynomial, over Padic;
+}

@@ -1,35 +1,46 @@
 //! Matrices, polynomials and extensions, written as a user of the crate would write them.
 
 mod base;
+mod bounds;
+mod branch;
 mod checked;
 mod convolution;
 mod determinant;
 mod division;
+mod element;
 mod elimination;
 mod extension;
-mod factor;
-mod finite;
 mod instances;
 mod matrix;
+mod matrix_steps;
 mod multivariate;
 mod notation;
 mod operators;
-mod polygon;
 mod polynomial;
-mod roots;
+mod qp;
+mod recurrence;
+mod reduction;
+mod relation;
+mod residue_field;
+mod residues;
 mod series;
+mod slope;
+mod substitution;
 
 pub use base::BaseRing;
 pub(crate) use base::Parent;
-pub use extension::{Extension, ExtensionElement};
-pub use factor::Factorization;
+pub use element::RingElement;
+pub use extension::{Adjoined, Embedding, Extension, ExtensionElement, SplittingField};
 pub use matrix::{Eigenpair, Eigenvectors, Matrix, MatrixOver, Smith};
 pub use multivariate::{MultivariatePolynomial, MultivariateRing, TermOrder};
-pub use notation::{InVariable, Latex};
-pub use polygon::{NewtonPolygon, Vertex};
-pub use polynomial::{Bezout, Polynomial, PolynomialOver};
-pub use roots::{Cluster, Roots};
-pub use series::{LaurentSeries, PowerSeries, PowerSeriesOver, Tail};
+pub use notation::InVariable;
+pub(crate) use operators::{Constants, Vector};
+pub use polynomial::{
+    Bezout, Cluster, Factorization, FactorizationOver, NewtonPolygon, Polynomial, PolynomialOver,
+    Roots, Vertex,
+};
+pub use residues::{ResidueElement, ResidueField};
+pub use series::{LaurentSeries, LaurentSeriesOver, PowerSeries, PowerSeriesOver, Tail};
 
 use crate::origin::Origin;
 use crate::{Error, ErrorKind, Ring};

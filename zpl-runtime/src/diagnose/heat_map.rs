@@ -22,7 +22,7 @@ pub struct HeatMap {
     pub diffused_digits: Exponent,
 }
 
-impl crate::expansion::Mathematical for HeatMap {}
+impl crate::attribute::Mathematical for HeatMap {}
 
 impl HeatMap {
     pub(super) fn of_echelon(

@@ -5,7 +5,7 @@ use super::source::{Listing, Place};
 use crate::error::Error;
 use crate::exponent::Exponent;
 use crate::model::Model;
-use crate::number::Padic;
+use crate::step::Padic;
 
 /// Co-indices from this one up share the histogram's last bin.
 pub(super) const LAST_CO_INDEX: usize = 64;
@@ -51,7 +51,7 @@ pub struct Report {
     pub lattices: Vec<HeatMap>,
 }
 
-impl crate::expansion::Mathematical for Report {}
+impl crate::attribute::Mathematical for Report {}
 
 /// The figures of one piece of source.
 ///

@@ -11,9 +11,10 @@ use num_traits::Zero;
 
 use crate::error::{Error, ErrorKind};
 use crate::exponent::Exponent;
-use crate::number::{Padic, exponent};
+use crate::number::exponent;
 use crate::residue::{integer, is_finite};
 use crate::ring::Ring;
+use crate::step::Padic;
 use crate::tracker::{BigOh, Echelon, EchelonRow};
 
 /// What [`sensitivity`] found. Inputs and outputs are numbered from 0, in the order given.
@@ -26,7 +27,7 @@ pub struct Sensitivity {
     pub outputs: Vec<OutputSensitivity>,
 }
 
-impl crate::expansion::Mathematical for Sensitivity {}
+impl crate::attribute::Mathematical for Sensitivity {}
 
 /// How one output depends on the inputs.
 #[derive(Clone, Debug, PartialEq, Eq)]

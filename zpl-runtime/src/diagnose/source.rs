@@ -1,11 +1,11 @@
 //! Places in the user's program, and the text around them.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::fs;
 use std::ops::Range;
 
 use crate::origin::Origin;
+use crate::sort::SortShared;
 
 /// The lines kept on each side of a site that is read from its file.
 const CONTEXT_LINES: u32 = 2;
@@ -156,18 +156,22 @@ pub(super) fn add_listings_from_files<'a>(
     listings: &mut Vec<Listing>,
     places: impl Iterator<Item = &'a Place>,
 ) {
-    let mut wanted: BTreeMap<&str, BTreeSet<u32>> = BTreeMap::new();
+    let mut wanted: Vec<(&str, u32)> = Vec::new();
     for place in places.filter(|place| place.find_in(listings).is_none()) {
         let first = place.line.saturating_sub(CONTEXT_LINES).max(1);
         let last = place.line.saturating_add(CONTEXT_LINES);
         let is_listed = |line| listings.iter().any(|listing| listing.has_line(&place.file, line));
         let lines = (first..=last).filter(|&line| line == place.line || !is_listed(line));
-        wanted.entry(&place.file).or_default().extend(lines);
+        wanted.extend(lines.map(|line| (&*place.file, line)));
     }
-    for (file, numbers) in wanted {
+    wanted.order_with(Ord::cmp);
+    for own in wanted.chunk_by(|a, b| a.0 == b.0) {
+        let file = own[0].0;
         let Some(text) = read_source(file) else { continue };
-        let lines: Vec<(u32, &str)> =
-            (1..).zip(text.lines()).filter(|(number, _)| numbers.contains(number)).collect();
+        let lines: Vec<(u32, &str)> = (1..)
+            .zip(text.lines())
+            .filter(|(number, _)| own.binary_search_by_key(number, |it| it.1).is_ok())
+            .collect();
         for run in lines.chunk_by(|a, b| a.0 + 1 == b.0) {
             let text = run.iter().map(|&(_, line)| line).collect::<Vec<_>>().join("\n");
             listings.push(Listing { file: file.into(), line: run[0].0, text });

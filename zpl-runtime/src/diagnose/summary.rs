@@ -5,6 +5,7 @@ use std::fmt;
 
 use super::report::{Report, Site};
 use super::wording::{count, printable, shortened};
+use crate::sort::SortShared;
 
 /// The most sites in the printed table, so that it fits on a screen.
 const MOST_ROWS: usize = 20;
@@ -58,7 +59,7 @@ impl Report {
     /// All sites, the worst first.
     pub(super) fn ranked_sites(&self) -> Vec<&Site> {
         let mut sites: Vec<&Site> = self.sites.iter().collect();
-        sites.sort_by_key(|site| {
+        sites.order_by(|site| {
             Reverse((site.refusals, site.avoidable_loss(), site.precision_drop.total))
         });
         sites

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use super::report::{Report, Site};
 use super::wording::{count, share};
 use crate::model::Model;
+use crate::sort::SortShared;
 
 /// A site that needs attention, with the words that the reports use for it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -61,7 +62,7 @@ impl Report {
         let checks = [truncated, refused, unstable, undecided_zero, capped, second_order];
         let of_site = |site| checks.into_iter().filter_map(move |check| check(site, self.model));
         let mut warnings: Vec<Warning<'_>> = self.sites.iter().flat_map(of_site).collect();
-        warnings.sort_by_key(|&Warning { kind, site, .. }| {
+        warnings.order_by(|&Warning { kind, site, .. }| {
             (kind != WarningKind::Truncated, kind, Reverse(kind.weight(site)))
         });
         warnings

@@ -55,7 +55,7 @@ pub(crate) enum Dependence {
     Constant,
     /// Affine in one variable: its bounds are its precision.
     Affine,
-    /// The same, in a variable whose precision is capped.
+    /// Affine in one variable, whose precision is capped.
     CappedAffine,
     /// Errors may cancel, so it may be more precise than its bounds.
     Compound,
@@ -66,7 +66,7 @@ pub(crate) enum Dependence {
 pub(crate) enum Verdict {
     /// One variable gives the same lattice as a variable for each step.
     Fuse,
-    /// The same, if the root is this quotient, whose divisor has `gap` known digits.
+    /// One variable will do if the root is this quotient, whose divisor has `gap` known digits.
     FuseQuotient { gap: BigOh },
     /// A remainder needs the precision of an inner node, which only its own column can tell.
     Cut,
@@ -88,7 +88,7 @@ impl ErrorBounds {
     pub(crate) const EXACT: Self =
         Self { precision: INFINITY, rounding: INFINITY, omitted: INFINITY, drift: INFINITY };
 
-    /// Those of a value that was computed modulo p^`accuracy` from exact operands.
+    /// The bounds of a value that was computed modulo p^`accuracy` from exact operands.
     pub(crate) fn rounded_at(accuracy: i64) -> Self {
         Self { rounding: accuracy, ..Self::EXACT }
     }
@@ -103,7 +103,7 @@ impl ErrorBounds {
         self.drift
     }
 
-    /// The same bounds, after further roundings that have no generator.
+    /// These bounds, after further roundings that have no generator.
     pub(crate) fn drifted(self, drift: i64) -> Self {
         Self { drift: self.drift.min(drift), ..self }
     }
@@ -174,7 +174,7 @@ impl Vanishing {
 }
 
 impl Dependence {
-    /// That of an operation on two nodes.
+    /// The dependence of an operation on two nodes.
     #[inline(always)]
     pub(super) fn with(self, other: Self) -> Self {
         match self.min(other) {

@@ -142,8 +142,8 @@ impl Rules {
         let (mut bounds, mut vanishing) = (ErrorBounds::EXACT, Vanishing::Exact);
         for &[a, b] in pairs {
             let (a, b) = (node(a), node(b));
-            let size = Scalar::of_valuation(a.ball.centre.valuation + b.ball.centre.valuation);
-            let product = self.product_at(model, size, &a, &b).node;
+            let centre = Scalar::of_valuation(a.ball.centre.valuation + b.ball.centre.valuation);
+            let product = self.product_at(model, centre, &a, &b).node;
             (bounds, vanishing) =
                 (bounds.plus(product.ball.bounds), vanishing.min(product.vanishing));
         }
@@ -159,10 +159,10 @@ impl Rules {
     #[inline(always)]
     fn product_at(&self, model: Model, centre: Scalar, a: &Node, b: &Node) -> Applied {
         let (x, y) = (&a.ball, &b.ball);
-        let bounds = x.bounds.scaled(size(model, y)).plus(y.bounds.scaled(size(model, x)));
+        let bounds = x.bounds.scaled(floor(model, y)).plus(y.bounds.scaled(floor(model, x)));
         let mut ball = self.round_in(model, Ball { centre, bounds });
         let counts_remainder = match model {
-            // `size` has counted it.
+            // `floor` has counted it.
             Interval => false,
             // Otherwise the product of two O-terms would be an exact zero.
             LatticeCap => x.centre.is_zero() && y.centre.is_zero() && !is_finite(self.absolute_cap),
@@ -225,7 +225,7 @@ impl Rules {
             LatticeCap | LatticeFloat | LatticeProved => all,
         };
         let centre = self.arithmetic.quotient(x.centre, y.centre, digits);
-        let bounds = x.bounds.plus(y.bounds.scaled(size(self.model(), x) - valuation));
+        let bounds = x.bounds.plus(y.bounds.scaled(floor(self.model(), x) - valuation));
         self.round(Ball { centre, bounds: bounds.scaled(-valuation) })
     }
 
@@ -335,8 +335,8 @@ impl Rules {
         }
     }
 
-    /// Whether that is still so, once the root's variable is there. With no spare digits the steps
-    /// would have the same generator, unless the errors of inputs hid it from one of them.
+    /// Whether the generator that a tree's root was given may belong to one of its inner steps. With
+    /// no spare digits the steps would have that generator too, unless the errors of inputs hid it.
     #[inline(always)]
     pub(crate) fn may_have_misplaced(&self, root: &Created) -> bool {
         is_finite(root.generator)
@@ -367,7 +367,7 @@ impl Rules {
 
 /// The valuation by which a factor scales errors.
 #[inline(always)]
-fn size(model: Model, factor: &Ball) -> i64 {
+fn floor(model: Model, factor: &Ball) -> i64 {
     match model {
         // The least on its whole ball.
         Interval => factor.centre.valuation.min(factor.bounds.precision),

@@ -5,16 +5,13 @@ use std::ops::{Shl, ShlAssign, Shr, ShrAssign};
 use num_bigint::BigUint;
 use num_traits::One;
 
-use super::input::input_bound;
-use super::padic::Padic;
 use crate::error::{Error, ErrorKind, or_panic};
 use crate::exponent::Exponent;
 use crate::limits::check_exponent;
-use crate::model::{Ball, Draft, Vanishing};
-use crate::origin::Origin;
-use crate::residue::is_finite;
-use crate::text::{Expansion, Literal};
-use crate::tracker::{BigOh, Source, Term};
+use crate::model::{Ball, Node};
+use crate::step::{Linearization, Padic, input_bound};
+use crate::text::{KnownDigits, Literal};
+use crate::tracker::{BigOh, Source};
 
 impl Padic {
     /// The number + O(p^`precision`), still correlated with it. The precision is an `i64` or an
@@ -31,16 +28,25 @@ impl Padic {
     ///
     /// # Panics
     ///
-    /// If the precision is below the [limit](crate::limits::MAX_EXPONENT), or the number is a
-    /// constant of no ring.
+    /// Where [`checked_add_bigoh`](Self::checked_add_bigoh) returns an error.
     #[must_use]
     #[track_caller]
     pub fn add_bigoh(&self, precision: impl Into<Exponent>) -> Self {
-        let precision = precision.into();
-        if precision == Exponent::Infinite {
-            return self.clone();
+        or_panic(self.checked_add_bigoh(precision))
+    }
+
+    /// [`add_bigoh`](Self::add_bigoh), with an error in place of a panic.
+    ///
+    /// # Errors
+    ///
+    /// If the precision is below the [limit](crate::limits::MAX_EXPONENT), or the number is a
+    /// constant of no ring.
+    #[track_caller]
+    pub fn checked_add_bigoh(&self, precision: impl Into<Exponent>) -> Result<Self, Error> {
+        match precision.into() {
+            Exponent::Infinite => Ok(self.clone()),
+            precision => self.with_error(input_bound(precision)?),
         }
-        or_panic(self.with_error(or_panic(input_bound(precision))))
     }
 
     /// The number + `error`, still correlated with it.
@@ -57,16 +63,27 @@ impl Padic {
     #[must_use]
     #[track_caller]
     pub fn lift_to_precision(&self, precision: i64) -> Self {
+        or_panic(self.checked_lift_to_precision(precision))
+    }
+
+    /// [`lift_to_precision`](Self::lift_to_precision), with an error in place of a panic.
+    ///
+    /// # Errors
+    ///
+    /// If the precision is below the [limit](crate::limits::MAX_EXPONENT), or the ring is out of
+    /// memory.
+    #[track_caller]
+    pub fn checked_lift_to_precision(&self, precision: i64) -> Result<Self, Error> {
         if self.precision_absolute() >= precision {
-            return self.clone();
+            return Ok(self.clone());
         }
-        let Expansion { unit, valuation, .. } = self.expansion();
+        let KnownDigits { unit, valuation, .. } = self.known_digits();
         let (numerator, denominator) = (unit.into(), BigUint::one());
         let literal =
             Literal { numerator, denominator, shift: valuation, precision: precision.into() };
         // Under higher caps a capped number might have had those digits, and more.
         let source = if self.is_precision_capped() { Source::Cap } else { Source::Input };
-        or_panic(self.ring().independent(&literal, source))
+        self.ring().independent(&literal, source)
     }
 
     /// The number divided by p^(its valuation).
@@ -90,9 +107,21 @@ impl Padic {
         if self.is_doubtful() {
             let message =
                 format!("{self} has no unit part: there are too few digits to tell it from zero");
-            return Err(Error::new(ErrorKind::InsufficientPrecision, message));
+            return Err(Error::new(ErrorKind::InsufficientPrecision, message)
+                .certain_if(self.is_surely_zero()));
         }
         self.scaled(-self.state().valuation(), BigOh::NONE)
+    }
+
+    /// `self << k`, the product by p^`k`. A negative `k` gives the checked form of `>>`.
+    ///
+    /// # Errors
+    ///
+    /// If the valuation would pass its [limit](crate::limits::MAX_EXPONENT), or the number is a
+    /// constant of no ring.
+    #[track_caller]
+    pub fn checked_shl(&self, k: i64) -> Result<Self, Error> {
+        self.scaled(k, BigOh::NONE)
     }
 
     /// The product by p^`shift`, with a further error.
@@ -101,16 +130,13 @@ impl Padic {
         if self.as_constant().is_some() && (shift == 0 || self.is_constant_zero()) {
             return Ok(self.clone());
         }
-        let rules = self.ring_for("product by a power of p")?.rules();
+        let ring = self.ring_for("product by a power of p")?;
         let shift = check_exponent("shift", shift)?;
         let Ball { centre, bounds } = self.state().ball;
-        let ball =
-            rules.round(Ball { centre: centre.shifted(shift), bounds: bounds.scaled(shift) });
-        let partial = rules.arithmetic.one().shifted(shift);
-        let term = Term { operand: Some(self.state().id), partial, precision: bounds.precision };
-        let vanishing = self.state().vanishing.min(Vanishing::exact_if(!is_finite(extra.exponent)));
-        let draft = Draft { ball, vanishing, extra, quotient_gap: None };
-        self.ring().create(Origin::caller(), draft, &[term])
+        let ball = Ball { centre: centre.shifted(shift), bounds: bounds.scaled(shift) };
+        let mut output = Linearization::of_node(Node { ball, ..self.state().node() });
+        output.terms.push(self.state().term(ring.arithmetic().one().shifted(shift)));
+        ring.linearize(&output.with_error(extra))
     }
 }
 
@@ -122,7 +148,7 @@ macro_rules! shifts {
 
             #[track_caller]
             fn $op(self, k: i64) -> Padic {
-                or_panic(self.scaled(k.saturating_mul($sign), BigOh::NONE))
+                or_panic(self.checked_shl(k.saturating_mul($sign)))
             }
         }
 

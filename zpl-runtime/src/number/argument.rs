@@ -7,9 +7,7 @@ use std::ops::Deref;
 
 use num_bigint::BigInt;
 
-use super::fraction::Fraction;
-use super::operand::{AsOperand, Operand, Rational};
-use super::padic::Padic;
+use crate::step::{AsOperand, Fraction, Operand, Padic, Rational};
 
 /// The `Via` of a blanket implementation, around that of the type which it passes on to.
 pub struct Converted<Via>(Via);

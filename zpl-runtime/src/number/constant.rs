@@ -2,13 +2,11 @@
 
 use num_traits::Zero;
 
-use super::fraction::Fraction;
-use super::operand::Exact;
-use super::padic::Padic;
 use crate::error::{Error, ErrorKind, or_panic};
 use crate::exponent::Exponent;
 use crate::origin::Origin;
 use crate::ring::Ring;
+use crate::step::{Exact, Fraction, Padic};
 use crate::text::Literal;
 use crate::tracker::Source;
 
@@ -42,7 +40,7 @@ impl Padic {
     }
 
     #[cold]
-    pub(super) fn lacks_ring(&self, wanted: &str) -> Error {
+    pub(crate) fn lacks_ring(&self, wanted: &str) -> Error {
         let message = format!(
             "the constant {self} belongs to no ring, and without a prime it has no {wanted}: make \
              it with `ring.exact` or `ring.fraction`, or multiply it by `ring.one()`"

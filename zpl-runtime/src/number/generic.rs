@@ -1,14 +1,11 @@
 //! The traits of num-traits, through which generic code takes p-adic numbers.
 
-use std::ops::{Rem, RemAssign};
-
 use num_bigint::BigInt;
 use num_traits::{FromPrimitive, Inv, MulAdd, MulAddAssign, Num, One, Signed, Zero};
 
-use super::fraction::Fraction;
-use super::padic::Padic;
-use crate::error::{Error, ErrorKind, or_panic};
+use crate::error::{Error, ErrorKind};
 use crate::limits::MAX_POWER_BITS;
+use crate::step::{Fraction, Padic};
 
 impl Zero for Padic {
     /// The [constant](Padic#constants-of-no-ring) 0.
@@ -138,37 +135,6 @@ macro_rules! with_two_numbers {
             #[track_caller]
             fn mul_add_assign(&mut self, factor: $Other, term: $Other) {
                 *self = (&*self).mul_add(factor, term);
-            }
-        }
-
-        /// Exactly 0, as in any field; it panics where `/` does. [`Num`] asks for it. To reduce
-        /// modulo a power of p, see [`Padic::residue`].
-        impl Rem<$Other> for &Padic {
-            type Output = Padic;
-
-            #[track_caller]
-            fn rem(self, divisor: $Other) -> Padic {
-                match or_panic(self.checked_div(&divisor)).ring_if_any() {
-                    Some(ring) => ring.zero(),
-                    None => Padic::zero(),
-                }
-            }
-        }
-
-        /// As for a reference.
-        impl Rem<$Other> for Padic {
-            type Output = Padic;
-
-            #[track_caller]
-            fn rem(self, divisor: $Other) -> Padic {
-                &self % divisor
-            }
-        }
-
-        impl RemAssign<$Other> for Padic {
-            #[track_caller]
-            fn rem_assign(&mut self, divisor: $Other) {
-                *self = &*self % divisor;
             }
         }
     )*};

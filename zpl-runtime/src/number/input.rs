@@ -1,27 +1,16 @@
-//! New values: the variables that depend on no other.
-
-use num_bigint::BigInt;
-use num_traits::{One, Signed, Zero};
+//! The numbers that a program makes from integers and fractions.
 
 use super::argument::InputValue;
-use super::fraction::Fraction;
-use super::operand::Exact;
-use super::operation::Operation;
-use super::padic::Padic;
-use crate::error::{Error, ErrorKind, or_panic};
+use crate::error::{Error, or_panic};
 use crate::exponent::Exponent;
-use crate::limits::{MAX_TEXT_EXPONENT, check_exponent};
-use crate::model::{Ball, Draft, Vanishing};
 use crate::origin::Origin;
-use crate::residue::{Big, INFINITY, Kernel, Scalar, Split, integer};
-use crate::ring::{Domain, Ring};
-use crate::text::Literal;
-use crate::tracker::{BigOh, Source};
+use crate::ring::Ring;
+use crate::step::{Exact, Fraction, Operation, Padic};
 
 impl Ring {
     /// `value` + O(p^`precision`), independent of every other number.
     ///
-    /// The value is whatever converts into a [`BigInt`], a [`Fraction`], or with the feature
+    /// The value is whatever converts into a [`BigInt`](crate::BigInt), a [`Fraction`], or with the feature
     /// `num-rational` a `Ratio`. If the caps keep fewer digits, [`Padic::is_precision_capped`] says so.
     ///
     /// ```
@@ -106,13 +95,17 @@ impl Ring {
         denominator: impl InputValue<B>,
     ) -> Result<Padic, Error> {
         let (a, b) = (numerator.into_terms(), denominator.into_terms());
-        let quotient = b.reduced().and_then(|b| a.combined(Operation::Div, &b));
+        let quotient = b.reduced().and_then(|b| a.reduced()?.combined(Operation::Div, &b));
         self.input_fraction(quotient, Exponent::Infinite)
     }
 
     /// [`exact`](Self::exact), with an error in place of a panic.
+    ///
+    /// # Errors
+    ///
+    /// If the denominator is zero, or if the value is not in Z_p and the ring is.
     #[track_caller]
-    pub(crate) fn checked_exact(&self, value: &impl Exact) -> Result<Padic, Error> {
+    pub fn checked_exact(&self, value: impl Exact) -> Result<Padic, Error> {
         self.input_fraction(value.operand().fraction(), Exponent::Infinite)
     }
 
@@ -125,74 +118,4 @@ impl Ring {
         let origin = Origin::caller();
         self.input(&value.map_err(|error| self.0.refuse(origin, error))?.into_literal(precision))
     }
-
-    /// A new value from outside, which Z_p refuses unless it is integral.
-    #[track_caller]
-    pub(crate) fn input(&self, literal: &Literal) -> Result<Padic, Error> {
-        self.new_value(literal, self.0.settings.domain, Source::Input)
-    }
-
-    /// A new value that a computation made, which may lie outside Z_p. `source` is the cause of
-    /// its O-term.
-    #[track_caller]
-    pub(crate) fn independent(&self, literal: &Literal, source: Source) -> Result<Padic, Error> {
-        self.new_value(literal, Domain::Field, source)
-    }
-
-    #[track_caller]
-    fn new_value(&self, literal: &Literal, domain: Domain, source: Source) -> Result<Padic, Error> {
-        let origin = Origin::caller();
-        let located = |error: Error| self.0.refuse(origin, error);
-        let _scratch = self.arithmetic().scratch();
-        let bound = BigOh { source, ..input_bound(literal.precision).map_err(located)? };
-        let centre = self.centre_of(literal, bound.exponent).map_err(located)?;
-        let valuation = centre.valuation.min(bound.exponent);
-        if valuation < 0 && domain == Domain::Integers {
-            let message = format!(
-                "this number has valuation {valuation}, so it is not in {self}: use `Ring::qp`"
-            );
-            return Err(located(Error::new(ErrorKind::NotIntegral, message)));
-        }
-        let ball = self.rules().round(Ball::exact(centre));
-        let is_exact_zero = literal.numerator.is_zero() && literal.precision == Exponent::Infinite;
-        let vanishing = Vanishing::exact_if(is_exact_zero);
-        self.create(origin, Draft { ball, vanishing, extra: bound, quotient_gap: None }, &[])
-    }
-
-    /// The centre has no digit beyond the precision, so that equal balls behave alike however
-    /// they were written.
-    fn centre_of(&self, literal: &Literal, precision: i64) -> Result<Scalar, Error> {
-        if literal.numerator.is_zero() {
-            return Ok(Scalar::ZERO);
-        }
-        let arithmetic = self.arithmetic();
-        let p = arithmetic.prime();
-        let Split { mut unit, valuation: above } = integer::split(literal.numerator.magnitude(), p);
-        let Split { unit: divisor, valuation: below } = integer::split(&literal.denominator, p);
-        let valuation = check_exponent("valuation", literal.shift.saturating_add(above - below))?;
-        let digits = arithmetic.digits().min(precision - valuation);
-        if digits <= 0 {
-            return Ok(Scalar::ZERO);
-        }
-        if !divisor.is_one() {
-            unit *= Big::new(p, digits).inverse(&divisor);
-        }
-        // A short positive unit is its own residue, and at a high cap the modulus is dear.
-        let is_short = integer::log2(&unit) < digits as f64 * integer::log2(p) - 1e-6;
-        if literal.numerator.is_negative() || !is_short {
-            let unit_with_sign = BigInt::from_biguint(literal.numerator.sign(), unit);
-            unit = integer::reduce(&unit_with_sign, &integer::power(p, digits));
-        }
-        Ok(arithmetic.unit(&unit).shifted(valuation))
-    }
-}
-
-/// The generator O(p^`precision`) of an input. It stops just past the last digit of any number.
-pub(super) fn input_bound(precision: Exponent) -> Result<BigOh, Error> {
-    let exponent = match precision {
-        Exponent::Finite(n) if n < 0 => check_exponent("precision", n)?,
-        Exponent::Finite(n) => n.min(MAX_TEXT_EXPONENT + 1),
-        Exponent::Infinite => INFINITY,
-    };
-    Ok(BigOh::input(exponent))
 }

@@ -6,14 +6,12 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::Zero;
 
-use super::fraction::Fraction;
-use super::linearization::Centre;
-use super::padic::Padic;
 use crate::error::Error;
 use crate::exponent::Exponent;
 use crate::limits::checked_power;
 use crate::residue::{Split, integer, is_finite};
 use crate::ring::Ring;
+use crate::step::{Centre, Fraction, Padic};
 use crate::tracker::{Echelon, EchelonRow, Id};
 
 /// Generators of the joint precision of some numbers, one in each row, in Hermite form.

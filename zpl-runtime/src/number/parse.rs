@@ -1,8 +1,8 @@
 //! From a text to variables.
 
-use super::padic::Padic;
 use crate::error::Error;
 use crate::ring::Ring;
+use crate::step::Padic;
 use crate::text::Reader;
 
 impl Ring {

@@ -5,14 +5,13 @@ use std::fmt;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
-use super::fraction::Fraction;
-use super::padic::Padic;
 use crate::error::{Error, ErrorKind, or_panic};
 use crate::exponent::Exponent;
 use crate::limits::{MAX_EXPONENT, checked_power};
 use crate::residue::{integer, is_finite};
 use crate::ring::Ring;
-use crate::text::{Expansion, PrintMode, pad};
+use crate::step::{Fraction, Padic};
+use crate::text::{KnownDigits, PrintMode, Style, pad};
 use crate::tracker::BigOh;
 
 pub(crate) fn exponent(n: i64) -> Exponent {
@@ -94,12 +93,12 @@ impl Padic {
     }
 
     /// The known digits.
-    pub(crate) fn expansion(&self) -> Expansion {
+    pub(crate) fn known_digits(&self) -> KnownDigits {
         let arithmetic = self.ring().arithmetic();
         let digits = self.precision_relative().finite().unwrap_or(0);
         let unit = arithmetic.unit_of(self.state().ball.centre)
             % integer::power(arithmetic.prime(), digits);
-        Expansion {
+        KnownDigits {
             unit,
             valuation: self.state().valuation(),
             precision: self.precision_absolute(),
@@ -121,7 +120,7 @@ impl Padic {
     pub fn to_string_in(&self, mode: PrintMode) -> String {
         match self.as_constant() {
             Some(value) => value.to_string(),
-            None => self.expansion().print(self.ring().arithmetic().prime(), mode),
+            None => self.known_digits().write(self.ring().arithmetic().prime(), mode, Style::Plain),
         }
     }
 
@@ -146,7 +145,7 @@ impl Padic {
             return Vec::new();
         }
         let p = or_panic(self.ring_for("digits")).arithmetic().prime();
-        self.expansion().digits(p).into_iter().map(BigInt::from).collect()
+        self.known_digits().digits(p).into_iter().map(BigInt::from).collect()
     }
 
     /// The least integer ≥ 0 with the known digits.
@@ -164,11 +163,39 @@ impl Padic {
             return Ok(numerator.clone());
         }
         self.ring_for("lift to an integer ≥ 0")?;
-        let Expansion { unit, valuation, .. } = self.integral_expansion("lift")?;
+        let KnownDigits { unit, valuation, .. } = self.integral_digits("lift")?;
         if unit.is_zero() {
             return Ok(BigInt::ZERO);
         }
         Ok((unit * checked_power(self.ring().arithmetic().prime(), valuation)?).into())
+    }
+
+    /// The integer of least absolute value with the known digits; of two, the positive one.
+    ///
+    /// ```
+    /// use zpl_runtime::prelude::*;
+    ///
+    /// let x = Ring::zp(5, Model::LatticeCap).build()?.approx(-7, 3);
+    /// assert_eq!((x.lift()?, x.lift_centered()?), (118.into(), (-7).into()));
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`lift`](Self::lift).
+    #[inline]
+    #[track_caller]
+    pub fn lift_centered(&self) -> Result<BigInt, Error> {
+        if let Some(value) = self.as_constant().filter(|value| value.denominator.is_one()) {
+            return Ok(value.numerator.clone());
+        }
+        let lift = self.lift()?;
+        let Some(precision) = self.precision_absolute().finite().filter(|_| !lift.is_zero()) else {
+            return Ok(lift);
+        };
+        let negative =
+            &lift - BigInt::from(integer::power(self.ring().prime().magnitude(), precision));
+        Ok(if negative.magnitude() < lift.magnitude() { negative } else { lift })
     }
 
     /// The least fraction ≥ 0 with the known digits, whatever the valuation. Its denominator is a
@@ -192,7 +219,7 @@ impl Padic {
         if let Some(value) = self.as_constant() {
             return Ok(value.clone());
         }
-        let Expansion { unit, valuation, .. } = self.expansion();
+        let KnownDigits { unit, valuation, .. } = self.known_digits();
         if unit.is_zero() {
             return Ok(Fraction::integer(BigInt::ZERO));
         }
@@ -212,7 +239,7 @@ impl Padic {
             return Ok(BigInt::ZERO);
         }
         let p = self.ring_for("residue")?.arithmetic().prime();
-        let Expansion { unit, valuation, precision } = self.integral_expansion("residue")?;
+        let KnownDigits { unit, valuation, precision } = self.integral_digits("residue")?;
         if digits < 0 {
             let message =
                 format!("cannot reduce modulo {p}^{digits}: the exponent must be at least 0");
@@ -231,15 +258,15 @@ impl Padic {
         Ok((unit * checked_power(p, valuation)?).into())
     }
 
-    fn integral_expansion(&self, wanted: &str) -> Result<Expansion, Error> {
+    fn integral_digits(&self, wanted: &str) -> Result<KnownDigits, Error> {
         if self.state().valuation() < 0 {
             let message = format!(
                 "{self} is not known to be a p-adic integer, so it has no {wanted}: \
                  shift it by its valuation first"
             );
-            return Err(Error::new(ErrorKind::NotIntegral, message));
+            return Err(Error::new(ErrorKind::NotIntegral, message).certain_if(!self.is_doubtful()));
         }
-        Ok(self.expansion())
+        Ok(self.known_digits())
     }
 }
 

@@ -3,11 +3,11 @@
 use rand_pcg::Pcg64;
 use rand_pcg::rand_core::SeedableRng;
 
-use super::padic::Padic;
 use crate::error::or_panic;
 use crate::limits::checked_power;
 use crate::residue::integer;
 use crate::ring::Ring;
+use crate::step::Padic;
 
 /// A seeded source for [`Ring::random_element`].
 #[derive(Clone, Debug)]

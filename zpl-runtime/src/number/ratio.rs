@@ -6,8 +6,7 @@ use num_rational::{BigRational, Ratio};
 use num_traits::{Signed, Zero};
 
 use super::argument::{InputValue, Itself, Point};
-use super::fraction::Fraction;
-use super::operand::{AsOperand, Exact, Integer, Operand, Rational};
+use crate::step::{AsOperand, Exact, Fraction, Integer, Operand, Rational};
 
 impl Rational for BigInt04 {
     fn terms(&self) -> Fraction {

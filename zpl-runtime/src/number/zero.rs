@@ -1,6 +1,6 @@
 //! Tests for zero, and the guesses that they make.
 
-use super::padic::Padic;
+use crate::step::Padic;
 
 impl Padic {
     /// Whether the number is indistinguishable from zero: all its known digits are zero.
@@ -26,7 +26,7 @@ impl Padic {
         }
     }
 
-    /// The same, as a test that recordings show.
+    /// [`is_doubtful`](Self::is_doubtful), as a test that recordings show.
     #[track_caller]
     pub(crate) fn tests_zero(&self) -> bool {
         match self.ring_if_any() {

@@ -1,5 +1,6 @@
 //! The choice of a kernel, and scalar arithmetic on whichever was chosen.
 
+use std::collections::TryReserveError;
 use std::rc::Rc;
 
 use num_bigint::{BigInt, BigUint};
@@ -8,7 +9,9 @@ use num_traits::{Signed, ToPrimitive};
 use super::bank::Floats;
 use super::big::Big;
 use super::binary::Binary;
+use super::dense::Modulus;
 use super::montgomery::{Montgomery, capacity};
+use super::packing::without_common_power;
 use super::radix::Radix;
 use super::{Bank, Kernel, Radical, Scalar, Sign, Split, integer};
 
@@ -55,6 +58,14 @@ impl KernelUser for () {
     type Output = ();
 
     fn adopt<K: Kernel>(self, _: Rc<Bank<K>>) {}
+}
+
+/// What `user` builds on a new bank of the one-word kernel for `p`, which is below 2^63.
+pub(crate) fn on_word_kernel<U: KernelUser>(p: u64, user: U) -> U::Output {
+    match p {
+        2 => user.adopt(Rc::new(Bank::new(Binary::<u64>::default(), p))),
+        _ => user.adopt(Rc::new(Bank::new(Montgomery::<1>::new(p), p))),
+    }
 }
 
 /// The most digits that a one-word kernel holds.
@@ -159,19 +170,19 @@ impl Arithmetic {
         }
     }
 
-    /// `unit`^`exponent`. This and the next three are right to `digits` digits, from 1 to W.
+    /// `unit`^`exponent`, right to `digits` digits, from 1 to W.
     pub(crate) fn power(&self, unit: Scalar, exponent: &BigUint, digits: i64) -> Scalar {
         on_kernel!(self.power(unit, exponent, digits))
     }
 
-    /// The solution of an equation. W must be at least `digits` + v(its order).
+    /// The solution of an equation, right to `digits` digits. W must be at least `digits` + v(its order).
     pub(crate) fn solve(&self, equation: &Radical<'_, Scalar>, digits: i64) -> Scalar {
         let order = self.natural(equation.order);
         let over_order = self.quotient(self.one(), order, digits);
         on_kernel!(self.solve(equation, over_order, digits))
     }
 
-    /// exp(`x`), where it converges.
+    /// exp(`x`) to `digits` digits, where it converges.
     pub(crate) fn exp(&self, x: Scalar, digits: i64) -> Scalar {
         if x.is_zero() { self.one() } else { on_kernel!(self.exp(x, digits)) }
     }
@@ -233,6 +244,29 @@ impl Arithmetic {
         }
     }
 
+    /// Sets `residue` to `a`/p^`exponent`, which must be integral.
+    #[inline]
+    pub(crate) fn pack(&self, a: Scalar, exponent: i64, modulus: &Modulus, residue: &mut [u64]) {
+        if a.is_zero() || a.valuation - exponent >= modulus.digits() {
+            return residue.fill(0);
+        }
+        on_kernel!(self.pack(a, exponent, modulus, residue));
+    }
+
+    /// `residue`·p^`exponent`, with the first W digits of its unit.
+    #[inline]
+    pub(crate) fn unpack(&self, residue: &[u64], exponent: i64, modulus: &Modulus) -> Scalar {
+        if modulus.digits() <= self.digits {
+            return on_kernel!(self.unpack(residue, exponent));
+        }
+        self.unpack_wider(residue, exponent, modulus)
+    }
+
+    fn unpack_wider(&self, residue: &[u64], exponent: i64, modulus: &Modulus) -> Scalar {
+        let Split { unit, valuation } = without_common_power(modulus, residue);
+        on_kernel!(self.unpack(&unit, exponent + valuation))
+    }
+
     /// A copy of `a` that outlasts every [`Scratch`], until it is [released](Self::release).
     #[inline(always)]
     pub(crate) fn keep(&self, a: Scalar) -> Scalar {
@@ -244,6 +278,17 @@ impl Arithmetic {
         if !kept.is_zero() {
             on_kernel!(self.release(kept));
         }
+    }
+
+    /// Makes room to [keep](Self::keep) `count` more scalars, and returns the bytes that the store
+    /// holds for its scalars now.
+    pub(crate) fn reserve(&self, count: usize) -> Result<usize, TryReserveError> {
+        on_kernel!(self.reserve(count))
+    }
+
+    /// The memory that a scalar which is kept takes in the store.
+    pub(crate) fn stored_bytes(&self) -> usize {
+        on_kernel!(self.stored_bytes())
     }
 
     /// Opens a stretch of computation. Its scalars are freed when the guard is dropped.

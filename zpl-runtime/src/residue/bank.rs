@@ -1,10 +1,12 @@
 //! Floating-point operations on [`Scalar`]s, and the store for units wider than a word.
 
-use std::array::from_fn;
 use std::cell::RefCell;
+use std::collections::TryReserveError;
 
 use num_bigint::BigUint;
 
+use super::dense::Modulus;
+use super::packing::write_shifted;
 use super::series::Summation;
 use super::{INFINITY, Kernel, Radical, Scalar, Sign, Split, newton};
 
@@ -28,9 +30,16 @@ pub(crate) trait Floats {
     fn big_unit(&self, unit: &BigUint) -> Scalar;
     /// An integer in [0, p^W) that is the unit of `a` modulo p^`digits`.
     fn unit_to(&self, a: Scalar, digits: i64) -> BigUint;
+    fn pack(&self, a: Scalar, exponent: i64, modulus: &Modulus, residue: &mut [u64]);
+    fn unpack(&self, residue: &[u64], exponent: i64) -> Scalar;
     fn keep(&self, a: Scalar) -> Scalar;
     /// Frees what [`keep`](Self::keep) returned.
     fn release(&self, kept: Scalar);
+    /// Makes room to keep `count` more residues and to release them, and returns the bytes of those
+    /// that are in the store.
+    fn reserve(&self, count: usize) -> Result<usize, TryReserveError>;
+    /// The memory that a residue takes in the store.
+    fn stored_bytes(&self) -> usize;
     fn mark(&self) -> usize;
     fn rewind(&self, mark: usize);
 }
@@ -52,6 +61,14 @@ struct Store<R> {
     vacant: Vec<usize>,
 }
 
+impl<R> Store<R> {
+    #[inline]
+    fn unit(&self, a: Scalar) -> &R {
+        let shelf = if a.unit & KEPT == 0 { &self.scratch } else { &self.kept };
+        &shelf[(a.unit & !KEPT) as usize]
+    }
+}
+
 struct Inverse<R> {
     of: R,
     is: R,
@@ -68,7 +85,7 @@ impl<K: Kernel> Bank<K> {
     pub(super) fn new(kernel: K, p: u64) -> Self {
         let one = kernel.power(0);
         Self {
-            one: K::pack(&one).unwrap_or(KEPT),
+            one: if K::IS_WORD { kernel.word_residue(&one) } else { KEPT },
             last_inverse: RefCell::new(Inverse { of: one.clone(), is: one.clone(), digits: 0 }),
             store: RefCell::new(Store {
                 scratch: Vec::new(),
@@ -80,34 +97,46 @@ impl<K: Kernel> Bank<K> {
         }
     }
 
-    #[inline]
-    fn is_wide() -> bool {
-        K::unpack(0).is_none()
-    }
-
     /// The unit of a scalar that is not zero.
     #[inline]
     pub(crate) fn unit(&self, a: Scalar) -> K::Residue {
-        self.with_units([a], |[unit]| unit.clone())
+        if K::IS_WORD { K::unpack(a.unit) } else { self.store.borrow().unit(a).clone() }
     }
 
-    /// Lends the units of scalars that are not zero to `read`, which must make no scalar.
+    /// Lends the unit of a scalar that is not zero to `read`, which must make no scalar.
     #[inline(always)]
-    pub(crate) fn with_units<T, const N: usize>(
+    fn with_unit<T>(&self, a: Scalar, read: impl FnOnce(&K::Residue) -> T) -> T {
+        if K::IS_WORD { read(&K::unpack(a.unit)) } else { read(self.store.borrow().unit(a)) }
+    }
+
+    /// [`with_unit`](Self::with_unit) for two scalars.
+    #[inline(always)]
+    fn with_units<T>(
         &self,
-        scalars: [Scalar; N],
-        read: impl FnOnce([&K::Residue; N]) -> T,
+        [a, b]: [Scalar; 2],
+        read: impl FnOnce(&K::Residue, &K::Residue) -> T,
     ) -> T {
-        if !Self::is_wide() {
-            let units: [_; N] = from_fn(|i| K::unpack(scalars[i].unit).expect("it is a word"));
-            return read(from_fn(|i| &units[i]));
+        if K::IS_WORD {
+            return read(&K::unpack(a.unit), &K::unpack(b.unit));
         }
         let store = self.store.borrow();
-        read(from_fn(|i| {
-            let place = scalars[i].unit;
-            let shelf = if place & KEPT == 0 { &store.scratch } else { &store.kept };
-            &shelf[(place & !KEPT) as usize]
-        }))
+        read(store.unit(a), store.unit(b))
+    }
+
+    /// p^`shift` times the unit of a scalar that is not zero, for `shift` ≥ 0.
+    #[inline(always)]
+    pub(crate) fn shifted_unit(&self, a: Scalar, shift: i64) -> K::Residue {
+        self.with_unit(a, |unit| self.kernel.shift_up(unit, shift))
+    }
+
+    /// A scalar that is not zero, as the one-word kernel for the same p has it.
+    pub(crate) fn in_word_kernel(&self, a: Scalar) -> Scalar {
+        Scalar { unit: self.with_unit(a, |unit| self.kernel.word_residue(unit)), ..a }
+    }
+
+    #[inline]
+    pub(crate) fn unit_one(&self) -> Scalar {
+        Scalar { unit: self.one, valuation: 0 }
     }
 
     /// A quick test for a power of p. It may miss one that was computed.
@@ -118,12 +147,16 @@ impl<K: Kernel> Bank<K> {
 
     #[inline]
     fn scalar(&self, unit: K::Residue, valuation: i64) -> Scalar {
-        let unit = K::pack(&unit).unwrap_or_else(|| {
-            let scratch = &mut self.store.borrow_mut().scratch;
-            scratch.push(unit);
-            scratch.len() as u64 - 1
-        });
+        let unit = if K::IS_WORD { self.kernel.word_residue(&unit) } else { self.push(unit) };
         Scalar { unit, valuation }
+    }
+
+    /// Stores a residue as scratch, and returns its place.
+    #[inline]
+    fn push(&self, unit: K::Residue) -> u64 {
+        let scratch = &mut self.store.borrow_mut().scratch;
+        scratch.push(unit);
+        scratch.len() as u64 - 1
     }
 
     /// See [`Arithmetic::dot`](super::Arithmetic::dot). For words, where a product by 1 costs less than
@@ -168,9 +201,9 @@ impl<K: Kernel> Floats for Bank<K> {
             Sign::Minus => kernel.sub(x, y),
         };
         if gap == 0 {
-            return self.normalised(self.with_units([a, b], |[x, y]| combine(x, y)), least);
+            return self.normalised(self.with_units([a, b], |x, y| combine(x, y)), least);
         }
-        let sum = self.with_units([a, b], |[x, y]| match gap {
+        let sum = self.with_units([a, b], |x, y| match gap {
             1.. => combine(&kernel.shift_up(x, gap), y),
             _ => combine(x, &kernel.shift_up(y, -gap)),
         });
@@ -183,21 +216,18 @@ impl<K: Kernel> Floats for Bank<K> {
         if self.has_unit_one(a) {
             return Scalar { valuation, ..b };
         }
-        if Self::is_wide() && a.unit == MINUS_ONE {
+        if const { !K::IS_WORD } && a.unit == MINUS_ONE {
             return self.negative(Scalar { valuation, ..b });
         }
-        self.scalar(self.with_units([a, b], |[a, b]| self.kernel.mul(a, b)), valuation)
+        self.scalar(self.with_units([a, b], |a, b| self.kernel.mul(a, b)), valuation)
     }
 
     #[inline]
     fn negative(&self, a: Scalar) -> Scalar {
-        if Self::is_wide() && self.has_unit_one(a) {
+        if const { !K::IS_WORD } && self.has_unit_one(a) {
             return Scalar { unit: MINUS_ONE, ..a };
         }
-        self.scalar(
-            self.with_units([a], |[a]| self.kernel.sub(&self.kernel.zero(), a)),
-            a.valuation,
-        )
+        self.scalar(self.with_unit(a, |a| self.kernel.sub(&self.kernel.zero(), a)), a.valuation)
     }
 
     fn reciprocal(&self, a: Scalar, digits: i64) -> Scalar {
@@ -214,21 +244,22 @@ impl<K: Kernel> Floats for Bank<K> {
     }
 
     fn power(&self, unit: Scalar, exponent: &BigUint, digits: i64) -> Scalar {
-        let power = |[unit]: [&_; 1]| newton::power(&self.kernel, unit, exponent, digits);
-        self.scalar(self.with_units([unit], power), 0)
+        let power = |unit: &_| newton::power(&self.kernel, unit, exponent, digits);
+        self.scalar(self.with_unit(unit, power), 0)
     }
 
     fn solve(&self, equation: &Radical<'_, Scalar>, over_order: Scalar, digits: i64) -> Scalar {
         let &Radical { radicand, order, start } = equation;
-        let solution = self.with_units([radicand, start, over_order], |[radicand, start, unit]| {
-            let over_order = Split { unit, valuation: over_order.valuation };
+        let solution = self.with_units([radicand, start], |radicand, start| {
+            let over_order =
+                Split { unit: &self.unit(over_order), valuation: over_order.valuation };
             Radical { radicand, order, start }.solve(&self.kernel, &over_order, digits)
         });
         self.scalar(solution, 0)
     }
 
     fn exp(&self, x: Scalar, digits: i64) -> Scalar {
-        let x = self.with_units([x], |[unit]| self.kernel.shift_up(unit, x.valuation));
+        let x = self.shifted_unit(x, x.valuation);
         self.scalar(Summation { kernel: &self.kernel, p: self.p, digits }.exp(x), 0)
     }
 
@@ -238,7 +269,7 @@ impl<K: Kernel> Floats for Bank<K> {
 
     #[inline]
     fn one(&self) -> Scalar {
-        Scalar { unit: self.one, valuation: 0 }
+        self.unit_one()
     }
 
     #[inline]
@@ -251,12 +282,23 @@ impl<K: Kernel> Floats for Bank<K> {
     }
 
     fn unit_to(&self, a: Scalar, digits: i64) -> BigUint {
-        self.with_units([a], |[a]| self.kernel.decode(&self.kernel.truncated(a, digits)))
+        self.with_unit(a, |a| self.kernel.decode(&self.kernel.truncated(a, digits)))
+    }
+
+    #[inline]
+    fn pack(&self, a: Scalar, exponent: i64, modulus: &Modulus, residue: &mut [u64]) {
+        let unit = self.kernel.to_plain(self.unit(a));
+        write_shifted(&self.kernel, &unit, a.valuation - exponent, modulus, residue);
+    }
+
+    #[inline]
+    fn unpack(&self, residue: &[u64], exponent: i64) -> Scalar {
+        self.normalised(self.kernel.to_stored(self.kernel.read_words(residue)), exponent)
     }
 
     #[inline]
     fn keep(&self, a: Scalar) -> Scalar {
-        if !Self::is_wide() {
+        if K::IS_WORD {
             return a;
         }
         let unit = self.unit(a);
@@ -271,19 +313,40 @@ impl<K: Kernel> Floats for Bank<K> {
 
     #[inline]
     fn release(&self, kept: Scalar) {
-        if Self::is_wide() {
-            self.store.borrow_mut().vacant.push((kept.unit & !KEPT) as usize);
+        if const { !K::IS_WORD } {
+            let (mut store, place) = (self.store.borrow_mut(), (kept.unit & !KEPT) as usize);
+            store.vacant.push(place);
+            if const { !K::IS_FIXED } {
+                store.kept[place] = self.kernel.zero();
+            }
         }
+    }
+
+    fn reserve(&self, count: usize) -> Result<usize, TryReserveError> {
+        if K::IS_WORD {
+            return Ok(0);
+        }
+        let Store { scratch, kept, vacant } = &mut *self.store.borrow_mut();
+        let in_use = kept.len() - vacant.len();
+        if kept.capacity() < in_use + count {
+            kept.try_reserve_exact(count + in_use / 16)?;
+        }
+        vacant.try_reserve_exact(kept.capacity() - vacant.len())?;
+        Ok((in_use + scratch.len()) * self.stored_bytes())
+    }
+
+    fn stored_bytes(&self) -> usize {
+        if K::IS_WORD { 0 } else { self.kernel.residue_bytes() + size_of::<usize>() }
     }
 
     #[inline]
     fn mark(&self) -> usize {
-        if Self::is_wide() { self.store.borrow().scratch.len() } else { 0 }
+        if const { !K::IS_WORD } { self.store.borrow().scratch.len() } else { 0 }
     }
 
     #[inline]
     fn rewind(&self, mark: usize) {
-        if Self::is_wide() {
+        if const { !K::IS_WORD } {
             self.store.borrow_mut().scratch.truncate(mark);
         }
     }

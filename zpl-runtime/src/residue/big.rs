@@ -5,9 +5,9 @@ use std::cell::OnceCell;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
-use num_traits::Zero;
+use num_traits::{ToPrimitive, Zero};
 
-use super::{Kernel, integer, newton};
+use super::{Kernel, dense, integer, newton};
 
 /// Z/p^W, for any p and W.
 pub(crate) struct Big {
@@ -34,6 +34,15 @@ impl Big {
         let enough = self.moduli.iter().take_while(|modulus| modulus.digits >= digits);
         let Modulus { digits, power } = enough.last().unwrap_or(&self.moduli[0]);
         power.get_or_init(|| self.power(*digits))
+    }
+
+    /// See [`Kernel::dot`].
+    fn sum_of_products(&self, a: &[&BigUint], b: &[&BigUint], digits: i64) -> BigUint {
+        let modulus = self.modulus(digits);
+        let short = |n| self.reduce(Cow::Borrowed(n), modulus);
+        let products = a.iter().zip(b).map(|(&a, &b)| &*short(a) * &*short(b));
+        let sum = products.reduce(|sum, product| sum + product).unwrap_or_default();
+        self.reduce(Cow::Owned(sum), modulus).into_owned()
     }
 
     fn reduce<'a>(&self, n: Cow<'a, BigUint>, modulus: &BigUint) -> Cow<'a, BigUint> {
@@ -80,11 +89,7 @@ impl Kernel for Big {
     }
 
     fn dot<const N: usize>(&self, a: [&BigUint; N], b: [&BigUint; N], digits: i64) -> BigUint {
-        let modulus = self.modulus(digits);
-        let short = |n| self.reduce(Cow::Borrowed(n), modulus);
-        let products = a.into_iter().zip(b).map(|(a, b)| &*short(a) * &*short(b));
-        let sum = products.reduce(|sum, product| sum + product).unwrap_or_default();
-        self.reduce(Cow::Owned(sum), modulus).into_owned()
+        self.sum_of_products(&a, &b, digits)
     }
 
     fn partial_inverse(&self, unit: &BigUint, digits: i64) -> BigUint {
@@ -110,6 +115,22 @@ impl Kernel for Big {
 
     fn decode(&self, a: &BigUint) -> BigUint {
         a.clone()
+    }
+
+    fn write_words(&self, a: &BigUint, modulus: &dense::Modulus, words: &mut [u64]) {
+        modulus.encode(a, words);
+    }
+
+    fn read_words(&self, words: &[u64]) -> BigUint {
+        self.encode(&dense::Modulus::decode(words))
+    }
+
+    fn word_residue(&self, a: &BigUint) -> u64 {
+        let p = self.p.to_u64().expect("a word holds p");
+        if p == 2 {
+            return a.iter_u64_digits().next().unwrap_or(0);
+        }
+        ((a << 64u8) % p.pow((u64::MAX >> 1).ilog(p))).to_u64().expect("it is below a word")
     }
 
     fn residue_bytes(&self) -> usize {

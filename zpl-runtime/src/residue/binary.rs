@@ -5,7 +5,8 @@ use std::marker::PhantomData;
 use num_bigint::BigUint;
 use num_traits::{PrimInt, WrappingAdd, WrappingMul, WrappingSub};
 
-use super::{Kernel, Multiple, add_multiple_by_entry, vector};
+use super::dense::Modulus;
+use super::{Kernel, Multiple, add_multiple_by_entry, limbs, vector};
 
 /// `u64` or `u128`.
 pub(crate) trait Word:
@@ -23,6 +24,8 @@ pub(crate) struct Binary<W>(PhantomData<W>);
 
 impl<W: Word> Kernel for Binary<W> {
     type Residue = W;
+
+    const IS_WORD: bool = W::BITS == 64;
 
     #[inline]
     fn digits(&self) -> i64 {
@@ -82,12 +85,19 @@ impl<W: Word> Kernel for Binary<W> {
     }
 
     fn encode(&self, n: &BigUint) -> W {
-        let words = n.iter_u64_digits().zip((0..W::BITS).step_by(64));
-        words.fold(W::zero(), |sum, (word, shift)| sum | self.encode_word(word) << shift)
+        self.read_words(&limbs::from_big::<2>(n))
     }
 
     fn decode(&self, a: &W) -> BigUint {
         (*a).into()
+    }
+
+    /// Half of all residues are even, so a branch on each would be mispredicted.
+    #[inline]
+    fn starts_with_unit(&self, entries: &[W]) -> bool {
+        let union = |entries: &[W]| entries.iter().fold(W::zero(), |union, &entry| union | entry);
+        let first = entries.first_chunk::<8>().map_or_else(|| union(entries), |first| union(first));
+        !self.divides(1, &first)
     }
 
     #[inline]
@@ -101,18 +111,30 @@ impl<W: Word> Kernel for Binary<W> {
     }
 
     #[inline]
-    fn pack(residue: &W) -> Option<u64> {
-        residue.to_u64().filter(|_| W::BITS == 64)
+    fn write_words(&self, a: &W, modulus: &Modulus, words: &mut [u64]) {
+        let a = a.to_u128().unwrap_or_default();
+        modulus.reduce(&[a as u64, (a >> 64) as u64][..W::BITS / 64], words);
     }
 
     #[inline]
-    fn unpack(word: u64) -> Option<W> {
-        (W::BITS == 64).then(|| word.into())
+    fn read_words(&self, words: &[u64]) -> W {
+        let words = words.iter().zip((0..W::BITS).step_by(64));
+        words.fold(W::zero(), |sum, (&word, shift)| sum | self.encode_word(word) << shift)
+    }
+
+    #[inline]
+    fn word_residue(&self, a: &W) -> u64 {
+        a.to_u128().unwrap_or_default() as u64
+    }
+
+    #[inline]
+    fn unpack(word: u64) -> W {
+        word.into()
     }
 
     #[inline]
     fn add_multiple(&self, sum: &mut [W], factor: &W, run: &[W]) {
-        if run.len() < vector::SHORTEST_RUN {
+        if const { !Self::IS_WORD } || run.len() < vector::SHORTEST_RUN {
             return add_multiple_by_entry(self, sum, factor, run);
         }
         vector::in_vectors(
@@ -122,17 +144,14 @@ impl<W: Word> Kernel for Binary<W> {
         );
     }
 
-    #[inline]
-    fn add_multiples<const N: usize>(
-        &self,
-        sum: &mut [W],
-        multiples: &[Multiple<'_, W>; N],
-        _: i64,
-    ) {
+    fn add_multiples(&self, sum: &mut [W], multiples: &[Multiple<'_, W>], digits: i64) {
+        if const { !Self::IS_WORD } {
+            return vector::add_by_pairs(self, sum, multiples, digits);
+        }
         vector::in_vectors(
             sum,
             #[inline(always)]
-            |sum| vector::add_by_entry(self, sum, multiples, self.digits()),
+            |sum| vector::add_by_pairs(self, sum, multiples, digits),
         );
     }
 }

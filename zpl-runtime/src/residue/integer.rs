@@ -90,3 +90,32 @@ pub(crate) fn random_below(generator: &mut impl Rng, bound: &BigUint) -> BigUint
         }
     }
 }
+
+/// The greatest common divisor, by Lehmer's method: Euclid's steps run on the leading bits for as
+/// long as those decide the quotients, and are then applied to the integers at once.
+pub(crate) fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
+    const LEADING_BITS: u64 = 126;
+    let (mut long, mut short) = (a.max(b).clone(), a.min(b).clone());
+    while short.bits() > LEADING_BITS {
+        let shift = long.bits() - LEADING_BITS;
+        let leading = |n: &BigUint| i128::try_from(n >> shift).expect("it has 126 bits at most");
+        // Each remainder of the leading bits, with its cofactors of `long` and of `short`.
+        let (mut x, mut y) = ([leading(&long), 1, 0], [leading(&short), 0, 1]);
+        while y[0] + y[1] > 0 && y[0] + y[2] > 0 {
+            let quotient = (x[0] + x[1]) / (y[0] + y[1]);
+            if quotient != (x[0] + x[2]) / (y[0] + y[2]) {
+                break;
+            }
+            (x, y) = (y, [0, 1, 2].map(|i| x[i] - quotient * y[i]));
+        }
+        // The two cofactors have opposite signs, and the remainder is not negative.
+        let remainder = |[_, u, v]: [i128; 3]| {
+            let (first, second) = (&long * u.unsigned_abs(), &short * v.unsigned_abs());
+            if v <= 0 { first - second } else { second - first }
+        };
+        (long, short) =
+            if x[2] == 0 { (short.clone(), &long % &short) } else { (remainder(x), remainder(y)) };
+    }
+    let word = |n: &BigUint| u128::try_from(n).expect("it has 126 bits at most");
+    if short.is_zero() { long } else { word(&(long % &short)).gcd(&word(&short)).into() }
+}

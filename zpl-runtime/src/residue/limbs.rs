@@ -4,6 +4,9 @@ use num_bigint::BigUint;
 
 pub(super) type Limbs<const N: usize> = [u64; N];
 
+/// The greatest N.
+const MOST_WORDS: usize = 8;
+
 /// A result modulo 2^(64·N), and whether it wrapped.
 pub(super) struct Wrapped<const N: usize> {
     pub(super) value: Limbs<N>,
@@ -12,19 +15,31 @@ pub(super) struct Wrapped<const N: usize> {
 
 #[inline]
 pub(super) fn from_word<const N: usize>(word: u64) -> Limbs<N> {
-    std::array::from_fn(|i| if i == 0 { word } else { 0 })
+    let mut limbs = [0; N];
+    limbs[0] = word;
+    limbs
 }
 
 /// The low N words of `n`.
 pub(super) fn from_big<const N: usize>(n: &BigUint) -> Limbs<N> {
-    let mut words = n.iter_u64_digits();
-    std::array::from_fn(|_| words.next().unwrap_or(0))
+    fn write(limbs: &mut [u64], n: &BigUint) {
+        limbs.iter_mut().zip(n.iter_u64_digits()).for_each(|(limb, word)| *limb = word);
+    }
+    let mut limbs = [0; N];
+    write(&mut limbs, n);
+    limbs
 }
 
-pub(super) fn to_big<const N: usize>(a: &Limbs<N>) -> BigUint {
-    match a.as_slice() {
+pub(super) fn to_big(a: &[u64]) -> BigUint {
+    match a {
         [word] => (*word).into(),
-        _ => BigUint::from_slice(a.map(|word| [word as u32, (word >> 32) as u32]).as_flattened()),
+        _ => {
+            let mut halves = [[0; 2]; MOST_WORDS];
+            for (halves, &word) in halves.iter_mut().zip(a) {
+                *halves = [word as u32, (word >> 32) as u32];
+            }
+            BigUint::from_slice(halves[..a.len()].as_flattened())
+        }
     }
 }
 
@@ -77,7 +92,7 @@ pub(super) fn mul_low<const N: usize>(a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
 /// Whether the odd word `divisor` divides `a`, by exact division from the low end. `inverse` is its
 /// inverse modulo 2^64.
 #[inline]
-pub(super) fn is_multiple<const N: usize>(a: &Limbs<N>, divisor: u64, inverse: u64) -> bool {
+pub(super) fn is_multiple(a: &[u64], divisor: u64, inverse: u64) -> bool {
     let owed = a.iter().fold(0, |owed: u64, limb| {
         let (rest, wrapped) = limb.overflowing_sub(owed);
         let product = u128::from(rest.wrapping_mul(inverse)) * u128::from(divisor);

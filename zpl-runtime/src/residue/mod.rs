@@ -7,10 +7,13 @@ mod arithmetic;
 mod bank;
 mod big;
 mod binary;
+pub(crate) mod dense;
+pub(crate) mod finite;
 pub(crate) mod integer;
 mod limbs;
 mod montgomery;
 mod newton;
+pub(crate) mod packing;
 pub(crate) mod primality;
 mod radix;
 mod scalar;
@@ -21,12 +24,13 @@ mod vector;
 
 use num_bigint::BigUint;
 
-pub(crate) use arithmetic::{Arithmetic, KernelUser, word_digits};
+pub(crate) use arithmetic::{Arithmetic, KernelUser, on_word_kernel, word_digits};
 pub(crate) use bank::Bank;
 pub(crate) use big::Big;
+use dense::Modulus;
 pub(crate) use newton::Radical;
 pub(crate) use scalar::{INFINITY, Scalar, Sign, Split, is_finite};
-pub(crate) use vector::{Combination, Multiple};
+pub(crate) use vector::{Multiple, in_vectors};
 
 /// The ring Z/p^W.
 ///
@@ -36,6 +40,10 @@ pub(crate) trait Kernel: Sized + 'static {
 
     /// Whether all residues have one width. If not, short ones are cheaper.
     const IS_FIXED: bool = true;
+
+    /// Whether a residue is one word. The code around the other kernels is kept out of line: calls
+    /// cost little beside their products, and copies would lengthen every user's build.
+    const IS_WORD: bool = false;
 
     /// W.
     fn digits(&self) -> i64;
@@ -60,6 +68,12 @@ pub(crate) trait Kernel: Sized + 'static {
         self.partial_inverse(unit, self.digits())
     }
 
+    /// A quick look for a unit among the first entries. It may miss one.
+    #[inline]
+    fn starts_with_unit(&self, entries: &[Self::Residue]) -> bool {
+        entries.first().is_some_and(|first| self.digits() > 1 && !self.divides(1, first))
+    }
+
     /// The valuation of a residue that is not zero.
     #[inline]
     fn valuation(&self, a: &Self::Residue) -> i64 {
@@ -75,15 +89,31 @@ pub(crate) trait Kernel: Sized + 'static {
         self.encode(&n.into())
     }
 
-    /// The residue as a word, in the kernels whose residues are words.
-    fn pack(_residue: &Self::Residue) -> Option<u64> {
-        None
+    /// `a` as the one-word kernel for the same p stores it, for p below 2^63.
+    fn word_residue(&self, a: &Self::Residue) -> u64;
+
+    /// The inverse of [`word_residue`](Self::word_residue), in a kernel that [is](Self::IS_WORD) one word.
+    fn unpack(_word: u64) -> Self::Residue {
+        unreachable!("a residue is wider than a word")
     }
 
-    /// The inverse of [`pack`](Self::pack).
-    fn unpack(_word: u64) -> Option<Self::Residue> {
-        None
+    /// The residue whose stored form is the value of `a`.
+    #[inline]
+    fn to_plain(&self, a: Self::Residue) -> Self::Residue {
+        a
     }
+
+    /// The inverse of [`to_plain`](Self::to_plain).
+    #[inline]
+    fn to_stored(&self, plain: Self::Residue) -> Self::Residue {
+        plain
+    }
+
+    /// Sets `words` to the stored form of `a`, reduced by `modulus`.
+    fn write_words(&self, a: &Self::Residue, modulus: &Modulus, words: &mut [u64]);
+
+    /// The residue whose stored form is this integer of any length, modulo p^W.
+    fn read_words(&self, words: &[u64]) -> Self::Residue;
 
     /// `a`·p^k, for k ≥ 0.
     #[inline]
@@ -101,20 +131,6 @@ pub(crate) trait Kernel: Sized + 'static {
         size_of::<Self::Residue>()
     }
 
-    /// `n` times some fixed unit, which may be quicker than `n` itself. For p < 256.
-    #[inline]
-    fn unit_multiple(&self, n: u16) -> Self::Residue {
-        self.encode_word(n.into())
-    }
-
-    /// Sets up to 64 entries to the bits of `word`.
-    #[inline]
-    fn spread_bits(&self, entries: &mut [Self::Residue], word: u64) {
-        for (bit, entry) in entries.iter_mut().enumerate() {
-            *entry = self.encode_word(word >> bit & 1);
-        }
-    }
-
     /// A residue that is `a` modulo p^`digits`, and shorter if the kernel has short ones.
     #[inline]
     fn truncated(&self, a: &Self::Residue, _digits: i64) -> Self::Residue {
@@ -129,7 +145,11 @@ pub(crate) trait Kernel: Sized + 'static {
         b: [&Self::Residue; N],
         _digits: i64,
     ) -> Self::Residue {
-        (1..N).fold(self.mul(a[0], b[0]), |sum, i| self.add(&sum, &self.mul(a[i], b[i])))
+        let mut sum = self.mul(a[0], b[0]);
+        for i in 1..N {
+            sum = self.add(&sum, &self.mul(a[i], b[i]));
+        }
+        sum
     }
 
     /// `sum[i] += factor · run[i]` along the run: the exact tracker's inner loop.
@@ -143,15 +163,15 @@ pub(crate) trait Kernel: Sized + 'static {
         add_multiple_by_entry(self, sum, factor, run);
     }
 
-    /// The same for one to four multiples of the sum's length, right to `digits` digits.
-    #[inline]
-    fn add_multiples<const N: usize>(
+    /// Adds one to four multiples of its own length to a sum, right to `digits` digits: the sketch's
+    /// inner loop.
+    fn add_multiples(
         &self,
         sum: &mut [Self::Residue],
-        multiples: &[Multiple<'_, Self::Residue>; N],
+        multiples: &[Multiple<'_, Self::Residue>],
         digits: i64,
     ) {
-        vector::add_by_entry(self, sum, multiples, digits);
+        vector::add_by_fours(self, sum, multiples, digits);
     }
 }
 
@@ -163,7 +183,7 @@ fn add_multiple_by_entry<K: Kernel>(
     factor: &K::Residue,
     run: &[K::Residue],
 ) {
-    for (sum, entry) in sum.iter_mut().zip(run) {
-        *sum = kernel.add(sum, &kernel.mul(factor, entry));
+    for i in 0..sum.len().min(run.len()) {
+        sum[i] = kernel.add(&sum[i], &kernel.mul(factor, &run[i]));
     }
 }

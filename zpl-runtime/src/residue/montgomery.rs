@@ -3,15 +3,15 @@
 //! A residue x is stored as x·R mod p^W, with R = 2^(64·N). The modulus leaves the top bit free, so
 //! that sums need no further word.
 
-use std::array::from_fn;
 use std::hint::select_unpredictable;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
 
 use super::binary::Binary;
+use super::dense::Modulus;
 use super::limbs::{self, Limbs, Wrapped, multiply_add};
-use super::vector::{self, HalfWord, Multiplier};
+use super::vector::{self, Multiplier};
 use super::{Kernel, Multiple, add_multiple_by_entry};
 
 /// Z/p^W, for the largest W with p^W < R/2.
@@ -25,7 +25,6 @@ pub(crate) struct Montgomery<const N: usize> {
     /// One for each k in 0..W.
     powers: Vec<PowerOfP<N>>,
     seed: Seed,
-    half_word: Option<HalfWord>,
 }
 
 /// What multiplies and divides by p^k.
@@ -41,8 +40,25 @@ struct PowerOfP<const N: usize> {
 enum Seed {
     /// Modulo p. The table has the inverses of the first digits.
     Digit { r_cubed: u64, table: Vec<u64> },
-    /// Modulo the power of p in one word. `weights[i]` takes limb i there, and divides it by R².
-    Word { kernel: Box<Montgomery<1>>, weights: Vec<u64> },
+    /// Modulo the power of p in one word.
+    Word(Box<LowWord>),
+}
+
+/// The map from a wide kernel's residues to those of the one-word kernel.
+struct LowWord {
+    kernel: Montgomery<1>,
+    /// The product by `weights[i]` takes limb i there.
+    weights: Vec<u64>,
+    /// The product by this takes a residue back: it is the wide kernel's R.
+    r: u64,
+}
+
+impl LowWord {
+    #[inline]
+    fn residue(&self, limbs: &[u64]) -> Limbs<1> {
+        let terms = self.weights.iter().zip(limbs);
+        terms.fold([0], |sum, (&w, &limb)| self.kernel.add(&sum, &self.kernel.mul(&[w], &[limb])))
+    }
 }
 
 /// The most digits that fit in `words` words, less one bit.
@@ -54,37 +70,41 @@ pub(super) fn capacity(p: u64, words: usize) -> i64 {
 impl<const N: usize> Montgomery<N> {
     /// For an odd prime `p` below 2^63.
     pub(super) fn new(p: u64) -> Self {
-        let digits = capacity(p, N) as u32;
-        let big_modulus = BigUint::from(p).pow(digits);
+        let Constants { digits, modulus: big_modulus, r_squared, p_inverse, seed } =
+            Constants::new(p, N);
         let modulus = limbs::from_big(&big_modulus);
-        let r = BigUint::from(1u8) << (64 * N);
-        let r_squared = &r * &r;
         let mut kernel = Self {
             p,
             modulus,
             reducer: Binary::<u64>::default().inverse(&modulus[0]).wrapping_neg(),
-            r_squared: limbs::from_big(&(&r_squared % &big_modulus)),
-            powers: Vec::new(),
-            seed: Seed::new(p, N, &r_squared),
-            half_word: HalfWord::new(p, Binary::<u64>::default().inverse(&p)),
+            r_squared: limbs::from_big(&r_squared),
+            powers: Vec::with_capacity(digits),
+            seed,
             big_modulus,
         };
-
-        let p_inverse = limbs::from_big(&BigUint::from(p).modinv(&r).unwrap_or_default());
-        let p_encoded = kernel.encode_word(p);
-        let one = PowerOfP {
-            encoded: kernel.encode_word(1),
-            inverse: limbs::from_word(1),
-            quotient_bound: modulus,
-        };
-        let next = |power: &PowerOfP<N>| PowerOfP {
-            encoded: kernel.mul(&power.encoded, &p_encoded),
-            inverse: limbs::mul_low(&power.inverse, &p_inverse),
-            quotient_bound: limbs::mul_low(&power.quotient_bound, &p_inverse),
-        };
-        let powers = std::iter::successors(Some(one), |power| Some(next(power)));
-        kernel.powers = powers.take(digits as usize).collect();
+        let (p_inverse, p_encoded) = (limbs::from_big(&p_inverse), kernel.encode_word(p));
+        let (mut encoded, mut inverse) = (kernel.encode_word(1), limbs::from_word(1));
+        for _ in 0..digits {
+            let quotient_bound = Self::mul_low(&modulus, &inverse);
+            kernel.powers.push(PowerOfP { encoded, inverse, quotient_bound });
+            (encoded, inverse) =
+                (kernel.mul(&encoded, &p_encoded), Self::mul_low(&inverse, &p_inverse));
+        }
         kernel
+    }
+
+    /// Whether products are long enough to be called, not inlined.
+    const IS_LONG: bool = N > 2;
+
+    /// `a·b` modulo R.
+    #[inline]
+    fn mul_low(a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
+        if Self::IS_LONG { Self::long_mul_low(a, b) } else { limbs::mul_low(a, b) }
+    }
+
+    #[inline(never)]
+    fn long_mul_low(a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
+        limbs::mul_low(a, b)
     }
 
     /// The representative in [0, p^W) of a number below 2·p^W.
@@ -94,9 +114,39 @@ impl<const N: usize> Montgomery<N> {
         select_unpredictable(wrapped, a, value)
     }
 
-    /// Σ aᵢ·bᵢ/R with one reduction, a word of each bᵢ at a time, for one or two terms.
+    /// Σ aᵢ·bᵢ/R with one reduction, for one or two terms.
     #[inline(always)]
     fn reduced_sum<const TERMS: usize>(
+        &self,
+        a: [&Limbs<N>; TERMS],
+        b: [&Limbs<N>; TERMS],
+    ) -> Limbs<N> {
+        if Self::IS_LONG { self.long_sum(a, b) } else { self.sum_by_words(a, b) }
+    }
+
+    #[inline(never)]
+    fn long_sum<const TERMS: usize>(
+        &self,
+        a: [&Limbs<N>; TERMS],
+        b: [&Limbs<N>; TERMS],
+    ) -> Limbs<N> {
+        self.sum_by_words(a, b)
+    }
+
+    /// `a·n`/R. The zeros of the word halve its products.
+    #[inline]
+    fn mul_word(&self, a: &Limbs<N>, n: u64) -> Limbs<N> {
+        if Self::IS_LONG { self.long_mul_word(a, n) } else { self.mul(a, &limbs::from_word(n)) }
+    }
+
+    #[inline(never)]
+    fn long_mul_word(&self, a: &Limbs<N>, n: u64) -> Limbs<N> {
+        self.sum_by_words([a], [&limbs::from_word(n)])
+    }
+
+    /// The [reduced sum](Self::reduced_sum), a word of each bᵢ at a time.
+    #[inline(always)]
+    fn sum_by_words<const TERMS: usize>(
         &self,
         a: [&Limbs<N>; TERMS],
         b: [&Limbs<N>; TERMS],
@@ -105,8 +155,8 @@ impl<const N: usize> Montgomery<N> {
         let (mut sum, mut overflow) = ([0; N], 0);
         for k in 0..N {
             let mut top = u128::from(overflow);
-            for (a, b) in a.iter().zip(b) {
-                let mut carry = 0;
+            for term in 0..TERMS {
+                let (a, b, mut carry) = (a[term], b[term], 0);
                 for j in 0..N {
                     sum[j] = multiply_add(a[j], b[k], sum[j], &mut carry);
                 }
@@ -129,28 +179,49 @@ fn inverse_modulo(n: u64, p: u64) -> u64 {
     (n as i64).extended_gcd(&(p as i64)).x.rem_euclid(p as i64) as u64
 }
 
+/// What a kernel of any width starts from.
+struct Constants {
+    digits: usize,
+    modulus: BigUint,
+    /// R² modulo p^W.
+    r_squared: BigUint,
+    /// 1/p modulo R.
+    p_inverse: BigUint,
+    seed: Seed,
+}
+
+impl Constants {
+    fn new(p: u64, words: usize) -> Self {
+        let (digits, r) = (capacity(p, words) as usize, BigUint::from(1u8) << (64 * words));
+        let modulus = BigUint::from(p).pow(digits as u32);
+        let p_inverse = BigUint::from(p).modinv(&r).unwrap_or_default();
+        let (r_squared, seed) = (&r * &r % &modulus, Seed::new(p, words, &r));
+        Self { digits, modulus, r_squared, p_inverse, seed }
+    }
+}
+
 impl Seed {
     const TABLE_LENGTH: u64 = 128;
 
-    fn new(p: u64, words: usize, r_squared: &BigUint) -> Self {
+    fn new(p: u64, words: usize, r: &BigUint) -> Self {
         if words == 1 {
             let table = (0..p.min(Self::TABLE_LENGTH)).map(|n| inverse_modulo(n, p)).collect();
-            return Self::Digit {
-                r_cubed: limbs::from_big::<1>(&((r_squared << 64) % p))[0],
-                table,
-            };
+            return Self::Digit { r_cubed: limbs::from_big::<1>(&(r.pow(3) % p))[0], table };
         }
-        let kernel = Box::new(Montgomery::<1>::new(p));
-        // The word kernel's own R is 2^64: its products drop one, and its inverses add two.
-        let weight = |i: usize| kernel.encode(&(BigUint::from(1u8) << (64 * i + 128)));
-        let divisor = kernel.inverse(&kernel.encode(r_squared));
-        let weights = (0..words).map(|i| kernel.mul(&weight(i), &divisor)[0]).collect();
-        Self::Word { kernel, weights }
+        let kernel = Montgomery::<1>::new(p);
+        // Limb i stands for 2^(64·i)/R, and the word kernel stores that times its own R, 2^64.
+        let weight = |i: usize| kernel.encode(&(BigUint::from(1u8) << (64 * i + 64)));
+        let over_r = kernel.inverse(&kernel.encode(r));
+        let weights = (0..words).map(|i| kernel.mul(&weight(i), &over_r)[0]).collect();
+        let r = kernel.to_plain(kernel.encode(r))[0];
+        Self::Word(Box::new(LowWord { kernel, weights, r }))
     }
 }
 
 impl<const N: usize> Kernel for Montgomery<N> {
     type Residue = Limbs<N>;
+
+    const IS_WORD: bool = N == 1;
 
     #[inline]
     fn digits(&self) -> i64 {
@@ -200,10 +271,9 @@ impl<const N: usize> Kernel for Montgomery<N> {
                     .unwrap_or_else(|| inverse_modulo(digit, self.p));
                 (self.mul(&limbs::from_word(*r_cubed), &limbs::from_word(digit)), 1)
             }
-            Seed::Word { kernel, weights } => {
-                let terms = weights.iter().zip(unit).map(|(&w, &limb)| kernel.mul(&[w], &[limb]));
-                let low = terms.fold([0], |sum, term| kernel.add(&sum, &term));
-                (limbs::from_word(kernel.inverse(&low)[0]), kernel.digits())
+            Seed::Word(low) => {
+                let inverse = low.kernel.mul(&low.kernel.inverse(&low.residue(unit)), &[low.r]);
+                (limbs::from_word(inverse[0]), low.kernel.digits())
             }
         };
         let one = self.power(0);
@@ -225,48 +295,72 @@ impl<const N: usize> Kernel for Montgomery<N> {
         if N > 2 && k == 1 {
             return limbs::is_multiple(a, self.p, power.inverse[0]);
         }
-        limbs::sub(&limbs::mul_low(a, &power.inverse), &power.quotient_bound).wrapped
+        limbs::sub(&Self::mul_low(a, &power.inverse), &power.quotient_bound).wrapped
     }
 
     #[inline]
     fn shift_down(&self, a: &Limbs<N>, k: i64) -> Limbs<N> {
-        limbs::mul_low(a, &self.powers[k as usize].inverse)
+        Self::mul_low(a, &self.powers[k as usize].inverse)
     }
 
     fn encode(&self, n: &BigUint) -> Limbs<N> {
-        let fits = n.bits() <= 64 * N as u64;
-        let plain =
-            if fits { limbs::from_big(n) } else { limbs::from_big(&(n % &self.big_modulus)) };
-        self.mul(&self.r_squared, &plain)
+        let reduced = (n.bits() > 64 * N as u64).then(|| n % &self.big_modulus);
+        self.to_stored(limbs::from_big(reduced.as_ref().unwrap_or(n)))
     }
 
     fn decode(&self, a: &Limbs<N>) -> BigUint {
-        limbs::to_big(&self.mul(a, &limbs::from_word(1)))
+        limbs::to_big(&self.to_plain(*a))
     }
 
     #[inline]
     fn encode_word(&self, n: u64) -> Limbs<N> {
-        self.mul(&self.r_squared, &limbs::from_word(n))
+        self.mul_word(&self.r_squared, n)
     }
 
     #[inline]
-    fn unit_multiple(&self, n: u16) -> Limbs<N> {
-        limbs::from_word(n.into())
+    fn to_plain(&self, a: Limbs<N>) -> Limbs<N> {
+        self.mul_word(&a, 1)
     }
 
     #[inline]
-    fn pack(residue: &Limbs<N>) -> Option<u64> {
-        (N == 1).then_some(residue[0])
+    fn to_stored(&self, plain: Limbs<N>) -> Limbs<N> {
+        self.mul(&self.r_squared, &plain)
     }
 
     #[inline]
-    fn unpack(word: u64) -> Option<Limbs<N>> {
-        (N == 1).then(|| limbs::from_word(word))
+    fn write_words(&self, a: &Limbs<N>, modulus: &Modulus, words: &mut [u64]) {
+        if modulus.digits() == self.digits() && words.len() == N {
+            return words.copy_from_slice(a);
+        }
+        modulus.reduce(a, words);
+    }
+
+    #[inline]
+    fn read_words(&self, words: &[u64]) -> Limbs<N> {
+        let mut low = [0; N];
+        low.iter_mut().zip(words).for_each(|(limb, &word)| *limb = word);
+        if words.len() <= N && limbs::sub(&low, &self.modulus).wrapped {
+            return low;
+        }
+        limbs::from_big(&(Modulus::decode(words) % &self.big_modulus))
+    }
+
+    #[inline]
+    fn word_residue(&self, a: &Limbs<N>) -> u64 {
+        match &self.seed {
+            Seed::Word(low) if N > 1 => low.residue(a)[0],
+            _ => a[0],
+        }
+    }
+
+    #[inline]
+    fn unpack(word: u64) -> Limbs<N> {
+        limbs::from_word(word)
     }
 
     #[inline(always)]
     fn dot<const M: usize>(&self, a: [&Limbs<N>; M], b: [&Limbs<N>; M], _: i64) -> Limbs<N> {
-        if N == 1 && M > 2 {
+        if const { N == 1 && M > 2 } {
             // Four products fit in two words, of which the high one is below twice the modulus.
             let sum: u128 = (0..M).map(|i| u128::from(a[i][0]) * u128::from(b[i][0])).sum();
             let (low, mut carry) = (sum as u64, 0);
@@ -274,16 +368,19 @@ impl<const N: usize> Kernel for Montgomery<N> {
             let high = self.reduce_once(limbs::from_word((sum >> 64) as u64));
             return self.add(&high, &limbs::from_word(carry));
         }
-        let two = |i: usize| match M - i {
-            1 => self.mul(a[i], b[i]),
-            _ => self.reduced_sum([a[i], a[i + 1]], [b[i], b[i + 1]]),
-        };
-        if M > 2 { self.add(&two(0), &two(2)) } else { two(0) }
+        if const { M == 1 } {
+            return self.mul(a[0], b[0]);
+        }
+        let mut sum = self.reduced_sum([a[0], a[1]], [b[0], b[1]]);
+        for i in 2..M {
+            sum = self.add(&sum, &self.mul(a[i], b[i]));
+        }
+        sum
     }
 
     #[inline]
     fn add_multiple(&self, sum: &mut [Limbs<N>], factor: &Limbs<N>, run: &[Limbs<N>]) {
-        if N > 1 || run.len() < vector::SHORTEST_RUN {
+        if const { N > 1 } || run.len() < vector::SHORTEST_RUN {
             return add_multiple_by_entry(self, sum, factor, run);
         }
         // The plain factor times R is `ratio`·p^W + the stored one, which gives `ratio` modulo R.
@@ -299,30 +396,22 @@ impl<const N: usize> Kernel for Montgomery<N> {
         );
     }
 
-    #[inline]
-    fn add_multiples<const M: usize>(
+    fn add_multiples(
         &self,
         sum: &mut [Limbs<N>],
-        multiples: &[Multiple<'_, Limbs<N>>; M],
+        multiples: &[Multiple<'_, Limbs<N>>],
         digits: i64,
     ) {
-        match &self.half_word {
-            Some(half) if N == 1 && digits <= half.digits && sum.len() >= vector::LANES => {
-                let words = |j: usize| Multiple {
-                    factor: multiples[j].factor[0],
-                    run: multiples[j].run.as_flattened(),
-                };
-                vector::in_vectors(
-                    sum.as_flattened_mut(),
-                    #[inline(always)]
-                    |sum| half.add_multiples::<M>(sum, from_fn(words), self.modulus[0]),
-                );
-            }
-            _ => vector::in_words(
-                sum,
-                #[inline(always)]
-                |sum| vector::add_by_entry(self, sum, multiples, digits),
-            ),
+        if Self::IS_LONG {
+            return vector::add_by_pairs(self, sum, multiples, digits);
         }
+        vector::in_words(
+            sum,
+            #[inline(always)]
+            |sum| match Self::IS_WORD {
+                true => vector::add_by_fours(self, sum, multiples, digits),
+                false => vector::add_by_pairs(self, sum, multiples, digits),
+            },
+        );
     }
 }

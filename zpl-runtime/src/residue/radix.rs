@@ -8,11 +8,16 @@ use num_modular::PreMulInv2by1;
 use num_traits::ToPrimitive;
 use smallvec::SmallVec;
 
+use super::dense::Modulus;
+use super::limbs::multiply_add;
 use super::montgomery::Montgomery;
 use super::{Kernel, integer, newton};
 
 /// Lowest first, and the last is not zero.
 type Numeral = SmallVec<[u64; INLINE]>;
+
+/// An integer in base 2⁶⁴, lowest word first.
+type Words = SmallVec<[u64; 32]>;
 
 /// So many limbs need no allocation.
 const INLINE: usize = 4;
@@ -27,7 +32,7 @@ pub(crate) struct Radix {
     /// 1, p, …, B.
     powers: Vec<Divisor>,
     base: Divisor,
-    /// That of the digit p^W.
+    /// The position of the digit p^W.
     end: Position,
 }
 
@@ -164,6 +169,34 @@ impl Radix {
     fn numeral(&self, length: usize, limb: impl FnMut(usize) -> u64) -> Numeral {
         self.numeral_to(self.end, length, limb)
     }
+
+    /// See [`Kernel::dot`].
+    fn sum_of_products(&self, pairs: &mut [[&[u64]; 2]], digits: i64) -> Numeral {
+        if digits <= self.word.digits() {
+            let product =
+                |[a, b]: &[&[u64]; 2]| u128::from(limb_at(a, 0)) * u128::from(limb_at(b, 0));
+            let mut column = Column { low: pairs.iter().map(product).sum(), high: 0 };
+            return self.encode_word(column.take_limb(self.base));
+        }
+        if let [[[factor], long] | [long, [factor]]] = pairs {
+            let (length, mut carry) = (self.position(digits).length().min(long.len() + 1), 0);
+            return self.numeral(length, |place| {
+                let product = u128::from(*factor) * u128::from(limb_at(long, place));
+                self.base.divide(product + u128::from(carry), &mut carry)
+            });
+        }
+        // Newton's iteration multiplies residuals whose lower half is zero.
+        let zeros = pairs.iter().map(|[a, _]| low_zeros(a)).min().unwrap_or(0);
+        let whole = pairs.iter().map(|[a, b]| a.len() + b.len()).max().unwrap_or(0);
+        let length = self.position(digits).length().min(whole + usize::from(pairs.len() > 1));
+        pairs.iter_mut().for_each(|[a, _]| *a = &a[zeros..]);
+        let mut column = Column::default();
+        self.numeral(length, |place| {
+            let Some(k) = place.checked_sub(zeros) else { return 0 };
+            pairs.iter().for_each(|[a, b]| column.add_products(a, b, k));
+            column.take_limb(self.base)
+        })
+    }
 }
 
 #[inline(always)]
@@ -224,31 +257,11 @@ impl Kernel for Radix {
 
     #[inline]
     fn dot<const N: usize>(&self, a: [&Numeral; N], b: [&Numeral; N], digits: i64) -> Numeral {
-        if digits <= self.word.digits() {
-            let product = |j: usize| u128::from(limb_at(a[j], 0)) * u128::from(limb_at(b[j], 0));
-            let mut column = Column { low: (0..N).map(product).sum(), high: 0 };
-            return self.numeral(1, |_| column.take_limb(self.base));
+        let mut pairs = [[&[][..]; 2]; N];
+        for i in 0..N {
+            pairs[i] = [a[i], b[i]];
         }
-        if let ([a], [b]) = (&a[..], &b[..])
-            && let ([factor], long) | (long, [factor]) = (&a[..], &b[..])
-        {
-            let (length, mut carry) = (self.position(digits).length().min(long.len() + 1), 0);
-            return self.numeral(length, |place| {
-                let product = u128::from(*factor) * u128::from(limb_at(long, place));
-                self.base.divide(product + u128::from(carry), &mut carry)
-            });
-        }
-        // Newton's iteration multiplies residuals whose lower half is zero.
-        let zeros = a.iter().map(|a| low_zeros(a)).min().unwrap_or(0);
-        let (a, b) = (a.map(|a| &a[zeros..]), b.map(Numeral::as_slice));
-        let whole = a.iter().zip(b).map(|(a, b)| a.len() + b.len()).max().unwrap_or(0);
-        let length = self.position(digits).length().min(zeros + whole + usize::from(N > 1));
-        let mut column = Column::default();
-        self.numeral(length, |place| {
-            let Some(k) = place.checked_sub(zeros) else { return 0 };
-            a.iter().zip(b).for_each(|(a, b)| column.add_products(a, b, k));
-            column.take_limb(self.base)
-        })
+        self.sum_of_products(&mut pairs, digits)
     }
 
     fn partial_inverse(&self, unit: &Numeral, digits: i64) -> Numeral {
@@ -261,7 +274,6 @@ impl Kernel for Radix {
         a.is_empty() || self.valuation(a) >= k
     }
 
-    #[inline]
     fn valuation(&self, a: &Numeral) -> i64 {
         let zeros = low_zeros(a);
         zeros as i64 * self.word.digits() + self.word.valuation(&[a[zeros]])
@@ -305,7 +317,35 @@ impl Kernel for Radix {
         a.iter().rev().fold(BigUint::ZERO, |high, &limb| high * self.base.value + limb)
     }
 
-    #[inline]
+    fn write_words(&self, a: &Numeral, modulus: &Modulus, words: &mut [u64]) {
+        let mut binary = Words::new();
+        for &limb in a[..a.len().min(self.position(modulus.digits()).length())].iter().rev() {
+            let mut carry = limb;
+            binary
+                .iter_mut()
+                .for_each(|word| *word = multiply_add(*word, self.base.value, 0, &mut carry));
+            binary.push(carry);
+        }
+        modulus.reduce(&binary, words);
+    }
+
+    fn read_words(&self, words: &[u64]) -> Numeral {
+        let mut rest = Words::from_slice(words);
+        self.numeral(64 * words.len() / self.base.value.ilog2() as usize + 1, |_| {
+            while rest.last() == Some(&0) {
+                rest.pop();
+            }
+            let divide = |high, word: &mut u64| {
+                self.base.divide(u128::from(high) << 64 | u128::from(*word), word)
+            };
+            rest.iter_mut().rev().fold(0, divide)
+        })
+    }
+
+    fn word_residue(&self, a: &Numeral) -> u64 {
+        self.word.encode_word(limb_at(a, 0))[0]
+    }
+
     fn encode_word(&self, mut n: u64) -> Numeral {
         if n < self.base.value {
             return self.numeral(1, |_| n);

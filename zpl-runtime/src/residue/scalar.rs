@@ -29,6 +29,18 @@ impl Scalar {
         self.valuation == INFINITY
     }
 
+    /// The unit, for a scalar of a one-word kernel.
+    #[inline]
+    pub(crate) fn word(self) -> u64 {
+        self.unit
+    }
+
+    /// Whether two scalars of one bank surely have the same unit.
+    #[inline]
+    pub(crate) fn has_unit_of(self, other: Self) -> bool {
+        self.unit == other.unit
+    }
+
     /// The product by p^k.
     #[inline]
     pub(crate) fn shifted(self, k: i64) -> Self {

@@ -138,7 +138,7 @@ impl<R: Clone, K: Kernel<Residue = R>> Summation<'_, K> {
         while self.digits_from(&block, terms + 1) > 0 {
             terms += (self.digits_from(&block, terms + 1) / exponent).max(1) as u64;
         }
-        while !K::IS_FIXED && 1 << block.powers.len() < terms {
+        while const { !K::IS_FIXED } && 1 << block.powers.len() < terms {
             let last = &block.powers[block.powers.len() - 1];
             let digits = self.digits_from(&block, 1 << block.powers.len());
             block.powers.push(self.times(last, last, digits));
@@ -162,7 +162,7 @@ impl<R: Clone, K: Kernel<Residue = R>> Summation<'_, K> {
     /// The sum of these terms, with the power of t and the factorial of the term before them taken
     /// out. The denominator is the product of their divisors.
     fn stretch(&self, block: &Block<R>, Range { start, end }: Range<u64>) -> Quotient<Scaled<R>> {
-        if K::IS_FIXED || end - start <= MOST_BY_HORNER {
+        if const { K::IS_FIXED } || end - start <= MOST_BY_HORNER {
             return self.horner(block, start..end);
         }
         let level = (end - start - 1).ilog2();
@@ -179,7 +179,7 @@ impl<R: Clone, K: Kernel<Residue = R>> Summation<'_, K> {
         }
     }
 
-    /// The same from the last term down: s ← t·(s + 1)/k, or s ← t·(s + 1/(2k + 1)).
+    /// A [stretch](Self::stretch) from its last term down: s ← t·(s + 1)/k, or s ← t·(s + 1/(2k + 1)).
     fn horner(&self, block: &Block<R>, Range { start, end }: Range<u64>) -> Quotient<Scaled<R>> {
         let (t, index) = (&block.powers[0], |k| self.integer(block.series.divisor(k)));
         let last = Quotient { numerator: t.clone(), denominator: index(end - 1) };

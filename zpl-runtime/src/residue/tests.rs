@@ -10,7 +10,7 @@ use super::binary::Binary;
 use super::montgomery::Montgomery;
 use super::primality::is_prime;
 use super::radix::Radix;
-use super::{Combination, Kernel, Multiple};
+use super::{Kernel, Multiple};
 
 /// Integers of every size and valuation, with the extremes.
 fn samples(p: &BigUint, digits: u32) -> Vec<BigUint> {
@@ -47,6 +47,15 @@ fn check<K: Kernel>(kernel: K, p: u128) {
             let raised = kernel.shift_up(&x, wanted.into());
             assert_eq!(kernel.decode(&raised), &a * p.pow(wanted) % &modulus);
         }
+        if let Some(small) = u64::try_from(&p).ok().filter(|&p| p < 1 << 63)
+            && kernel.digits() >= super::word_digits(&p)
+        {
+            let expected = match small {
+                2 => Binary::<u64>::default().encode(&a),
+                _ => Montgomery::<1>::new(small).encode(&a)[0],
+            };
+            assert_eq!(kernel.word_residue(&x), expected);
+        }
         let Some(v) = (0..digits).find(|k| !(&a % p.pow(k + 1)).is_zero()) else { continue };
         let v = i64::from(v);
         assert_eq!(kernel.valuation(&x), v);
@@ -70,18 +79,17 @@ fn check<K: Kernel>(kernel: K, p: u128) {
         }
     }
 
-    // A few digits take half words. The last entries are the largest that a word stores.
-    let top = kernel.sub(&kernel.zero(), &kernel.unit_multiple(1));
+    // The last entries have the largest stored form.
+    let top = kernel.sub(&kernel.zero(), &kernel.read_words(&[1]));
     let run: Vec<_> = run.into_iter().take(20).chain(vec![top; 20]).collect();
-    for (count, length, wanted) in (0..60).map(|i| (i % 10, i % 29, 1 + i as u32 % 19 % digits)) {
-        let multiple = |j: usize| Multiple { factor: run[4 * j].clone(), run: &run[j..][..length] };
+    for (count, length, wanted) in (0..60).map(|i| (1 + i % 4, i % 29, 1 + i as u32 % 19 % digits))
+    {
+        let multiple = |j: usize| Multiple { factor: run[9 * j].clone(), run: &run[j..][..length] };
         let mut sum = run[11..][..length].to_vec();
-        let mut combination = Combination::new(&kernel, &mut sum, wanted.into());
-        (0..count).for_each(|j| combination.add(multiple(j)));
-        combination.finish();
+        kernel.add_multiples(&mut sum, &Vec::from_iter((0..count).map(multiple)), wanted.into());
         for (i, sum) in sum.iter().enumerate() {
             let at = |i: usize| kernel.decode(&run[i]);
-            let expected = at(11 + i) + (0..count).map(|j| at(4 * j) * at(j + i)).sum::<BigUint>();
+            let expected = at(11 + i) + (0..count).map(|j| at(9 * j) * at(j + i)).sum::<BigUint>();
             assert_eq!(kernel.decode(sum) % p.pow(wanted), expected % p.pow(wanted));
         }
     }

@@ -2,26 +2,38 @@
 //!
 //! Each loop is plain Rust, compiled once for each instruction set and chosen at run time.
 
-use std::array::from_fn;
-
-use num_modular::PreMulInv1by1;
-
 use super::Kernel;
 
 /// Below this length, choosing an instruction set costs more than it saves.
 pub(super) const SHORTEST_RUN: usize = 16;
 
-/// The entries in the widest vector.
-pub(super) const LANES: usize = 8;
+#[cfg(target_arch = "x86_64")]
+enum Vectors {
+    Plain,
+    Avx2,
+    Avx512,
+}
+
+/// The widest vectors that the machine has. One load is quicker than a test for each feature.
+#[cfg(target_arch = "x86_64")]
+static VECTORS: std::sync::LazyLock<Vectors> = std::sync::LazyLock::new(|| {
+    use std::arch::is_x86_feature_detected as has;
+
+    if !(has!("avx2") && has!("bmi2")) {
+        Vectors::Plain
+    } else if has!("avx512f") && has!("avx512dq") && has!("avx512vl") {
+        Vectors::Avx512
+    } else {
+        Vectors::Avx2
+    }
+});
 
 /// Runs `update` on `sum`, compiled for the widest vectors that the machine has. It must be marked
 /// to be inlined.
 #[inline(always)]
-pub(super) fn in_vectors<T>(sum: &mut [T], update: impl FnOnce(&mut [T])) {
+pub(crate) fn in_vectors<T>(sum: &mut [T], update: impl FnOnce(&mut [T])) {
     #[cfg(target_arch = "x86_64")]
     {
-        use std::arch::is_x86_feature_detected as has;
-
         #[target_feature(enable = "avx512f,avx512dq,avx512vl,bmi2")]
         fn in_avx512<T>(sum: &mut [T], update: impl FnOnce(&mut [T])) {
             update(sum);
@@ -32,13 +44,12 @@ pub(super) fn in_vectors<T>(sum: &mut [T], update: impl FnOnce(&mut [T])) {
             update(sum);
         }
 
-        if has!("avx512f") & has!("avx512dq") & has!("avx512vl") & has!("bmi2") {
+        match *VECTORS {
             // SAFETY: the machine has each feature that the function enables.
-            return unsafe { in_avx512(sum, update) };
-        }
-        if has!("avx2") & has!("bmi2") {
-            // SAFETY: likewise.
-            return unsafe { in_avx2(sum, update) };
+            Vectors::Avx512 => return unsafe { in_avx512(sum, update) },
+            // SAFETY: the machine has both features that the function enables.
+            Vectors::Avx2 => return unsafe { in_avx2(sum, update) },
+            Vectors::Plain => {}
         }
     }
     in_any(sum, update);
@@ -49,7 +60,8 @@ fn in_any<T>(sum: &mut [T], update: impl FnOnce(&mut [T])) {
     update(sum);
 }
 
-/// The same for products of whole words. Vectors have none, and the compiler's imitation is slow.
+/// Runs `update` on `sum`, compiled for products of whole words. Vectors have none, and the
+/// compiler's imitation is slow.
 #[inline(always)]
 pub(super) fn in_words<T>(sum: &mut [T], update: impl FnOnce(&mut [T])) {
     #[cfg(target_arch = "x86_64")]
@@ -73,127 +85,42 @@ pub(crate) struct Multiple<'a, R> {
     pub(crate) run: &'a [R],
 }
 
-/// Adds multiples of its own length to a sum, four at a time: the sketch's inner loop.
-pub(crate) struct Combination<'a, K: Kernel> {
-    kernel: &'a K,
-    sum: &'a mut [K::Residue],
-    digits: i64,
-    /// The first `count` are yet to be added.
-    waiting: [Multiple<'a, K::Residue>; 4],
-    count: usize,
-}
-
-impl<'a, K: Kernel> Combination<'a, K> {
-    /// The sum will be right to `digits` digits.
-    #[inline(always)]
-    pub(crate) fn new(kernel: &'a K, sum: &'a mut [K::Residue], digits: i64) -> Self {
-        let waiting = from_fn(|_| Multiple { factor: kernel.zero(), run: &[] });
-        Self { kernel, sum, digits, waiting, count: 0 }
-    }
-
-    #[inline(always)]
-    pub(crate) fn add(&mut self, multiple: Multiple<'a, K::Residue>) {
-        self.waiting[self.count % 4] = multiple;
-        self.count = (self.count + 1) % 4;
-        if self.count == 0 {
-            self.kernel.add_multiples(self.sum, &self.waiting, self.digits);
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn finish(&mut self) {
-        let (pairs, odd) = self.waiting[..self.count].as_chunks::<2>();
-        if let [pair] = pairs {
-            self.kernel.add_multiples(self.sum, pair, self.digits);
-        }
-        if let [last] = odd {
-            self.kernel.add_multiples(self.sum, std::array::from_ref(last), self.digits);
-        }
-    }
-}
-
-/// The portable form of [`Kernel::add_multiples`].
+/// The portable form of [`Kernel::add_multiples`]. Four products share a reduction, or else two.
 #[inline(always)]
-pub(super) fn add_by_entry<K: Kernel, const N: usize>(
+pub(super) fn add_by_fours<K: Kernel>(
     kernel: &K,
     sum: &mut [K::Residue],
-    multiples: &[Multiple<'_, K::Residue>; N],
+    multiples: &[Multiple<'_, K::Residue>],
     digits: i64,
 ) {
-    let factors: [_; N] = from_fn(|j| &multiples[j].factor);
-    let runs: [_; N] = from_fn(|j| &multiples[j].run[..sum.len()]);
-    for (i, sum) in sum.iter_mut().enumerate() {
-        *sum = kernel.add(sum, &kernel.dot(factors, from_fn(|j| &runs[j][i]), digits));
+    let [a, b, c, d] = multiples else { return add_by_pairs(kernel, sum, multiples, digits) };
+    let (factors, n) = ([&a.factor, &b.factor, &c.factor, &d.factor], sum.len());
+    let (a, b, c, d) = (&a.run[..n], &b.run[..n], &c.run[..n], &d.run[..n]);
+    for i in 0..n {
+        sum[i] = kernel.add(&sum[i], &kernel.dot(factors, [&a[i], &b[i], &c[i], &d[i]], digits));
     }
 }
 
-/// The highest power of an odd p that is at most 2³²/7. Vectors have Montgomery's products modulo it.
-#[derive(Clone, Copy)]
-pub(super) struct HalfWord {
-    pub(super) digits: i64,
-    modulus: u32,
-    /// −1/`modulus` modulo 2³².
-    reducer: u32,
-    reciprocal: PreMulInv1by1<u64>,
-}
-
-impl HalfWord {
-    /// `None` if p itself is larger. `p_inverse` is 1/p modulo 2⁶⁴.
-    pub(super) fn new(p: u64, p_inverse: u64) -> Option<Self> {
-        let digits = (u64::from(u32::MAX) / 7).ilog(p);
-        (digits > 0).then(|| Self {
-            digits: digits.into(),
-            modulus: p.pow(digits) as u32,
-            reducer: p_inverse.wrapping_pow(digits).wrapping_neg() as u32,
-            reciprocal: PreMulInv1by1::<u64>::new(p.pow(digits)),
-        })
+/// [`Kernel::add_multiples`] where only two products can share a reduction.
+#[inline(always)]
+pub(super) fn add_by_pairs<K: Kernel>(
+    kernel: &K,
+    sum: &mut [K::Residue],
+    mut multiples: &[Multiple<'_, K::Residue>],
+    digits: i64,
+) {
+    let n = sum.len();
+    while let [a, b, rest @ ..] = multiples {
+        let (factors, a, b) = ([&a.factor, &b.factor], &a.run[..n], &b.run[..n]);
+        for i in 0..n {
+            sum[i] = kernel.add(&sum[i], &kernel.dot(factors, [&a[i], &b[i]], digits));
+        }
+        multiples = rest;
     }
-
-    /// `n`/2³² modulo the modulus. It is less than `n`/2³² + the modulus.
-    #[inline(always)]
-    fn reduce(&self, n: u64) -> u64 {
-        let multiple = ((n & 0xffff_ffff) * u64::from(self.reducer)) & 0xffff_ffff;
-        (n + multiple * u64::from(self.modulus)) >> 32
-    }
-
-    /// Adds the multiples to at least [`LANES`] sums modulo `whole`, right modulo the half word. The
-    /// factors are in Montgomery's form, times 2⁶⁴.
-    #[inline(always)]
-    pub(super) fn add_multiples<const N: usize>(
-        &self,
-        sum: &mut [u64],
-        multiples: [Multiple<'_, u64>; N],
-        whole: u64,
-    ) {
-        // The weights of an entry's halves. A term is then below 2³²·1.5 times the modulus, so four
-        // and their reduction fit in a word.
-        let high: [u32; N] =
-            from_fn(|j| self.reciprocal.div_rem(multiples[j].factor, self.modulus.into()).1 as u32);
-        let low: [u32; N] = from_fn(|j| self.reduce(high[j].into()) as u32);
-        // The last vector may overlap the one before, so it is read before that is written.
-        let last = sum.len() - LANES;
-        let mut next: [u64; LANES] = from_fn(|lane| sum[lane]);
-        let mut start = 0;
-        loop {
-            let mut products = [0; LANES];
-            for j in 0..N {
-                let (low, high) = (u64::from(low[j]), u64::from(high[j]));
-                for (product, entry) in products.iter_mut().zip(&multiples[j].run[start..][..LANES])
-                {
-                    *product += low * (entry & 0xffff_ffff) + high * (entry >> 32);
-                }
-            }
-            for (product, old) in products.iter_mut().zip(next) {
-                let total = old + self.reduce(*product);
-                *product = total.min(total.wrapping_sub(whole));
-            }
-            let following = last.min(start + LANES);
-            next.copy_from_slice(&sum[following..][..LANES]);
-            sum[start..][..LANES].copy_from_slice(&products);
-            if start == last {
-                return;
-            }
-            start = following;
+    if let [Multiple { factor, run }] = multiples {
+        let run = &run[..n];
+        for i in 0..n {
+            sum[i] = kernel.add(&sum[i], &kernel.dot([factor], [&run[i]], digits));
         }
     }
 }

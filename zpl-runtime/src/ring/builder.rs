@@ -1,6 +1,6 @@
 //! Choosing and checking a ring's settings.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
 use num_bigint::{BigInt, BigUint};
@@ -8,6 +8,7 @@ use num_bigint::{BigInt, BigUint};
 use super::core::Core;
 use super::guesses::Guesses;
 use super::handle::Ring;
+use super::memory::MemoryGuard;
 use super::observer::Watch;
 use super::settings::{AbsoluteCap, Domain, OnGuess, Settings};
 use crate::error::{Error, ErrorKind};
@@ -68,12 +69,15 @@ impl Ring {
 
     /// Q_p in `Interval` with twice this ring's working digits, in which to compute centres.
     /// Its guesses count as this ring's.
-    pub(crate) fn with_guard_digits(&self) -> Self {
-        let cap = (2 * self.working_digits()).min(most_digits(self.prime().magnitude()));
-        let Settings { print_mode, on_guess, .. } = self.0.settings;
-        let plain = Self::qp(self.prime().clone(), Model::Interval).absolute_cap(MAX_EXPONENT).0;
-        RingBuilder(Settings { print_mode, on_guess, ..plain })
-            .assemble(cap, self.0.guesses.clone())
+    pub(crate) fn guarded(&self) -> Self {
+        let core = self.0.guarded.get_or_init(|| {
+            let cap = (2 * self.working_digits()).min(most_digits(self.prime().magnitude()));
+            let Settings { print_mode, on_guess, .. } = self.0.settings;
+            let plain = Self::qp(self.prime().clone(), Model::Interval).absolute_cap(MAX_EXPONENT);
+            let builder = RingBuilder(Settings { print_mode, on_guess, ..plain.0 });
+            builder.assemble(cap, self.0.guesses.clone()).0
+        });
+        Self(Rc::clone(core))
     }
 
     /// Q_p in `LatticeProved` with this ring's working digits, in which to check a result.
@@ -172,7 +176,8 @@ impl RingBuilder {
     /// The most memory that the lattice may take. A step that needs more fails with
     /// [`LimitExceeded`](ErrorKind::LimitExceeded), and the ring and its numbers stay as they were.
     ///
-    /// With or without a limit, a step fails likewise when the system is about to run out.
+    /// The numbers' own digits do not count. With or without a limit, a step fails likewise when the
+    /// system is about to run out.
     ///
     /// ```
     /// use zpl_runtime::{ErrorKind, Random, prelude::*};
@@ -180,7 +185,7 @@ impl RingBuilder {
     /// let z7 = Ring::zp(7, Model::LatticeProved).memory_limit(1 << 20).build()?;
     /// let random = &mut Random::new(1);
     /// let m = Matrix::from_fn(&z7, 30, 30, |_, _| z7.random_element(random, 10))?;
-    /// assert_eq!(m.determinant().unwrap_err().kind(), ErrorKind::LimitExceeded);
+    /// assert_eq!(m.inverse().unwrap_err().kind(), ErrorKind::LimitExceeded);
     /// # Ok::<(), Error>(())
     /// ```
     pub fn memory_limit(self, bytes: u64) -> Self {
@@ -224,7 +229,8 @@ impl RingBuilder {
         let Self(settings) = self;
         let (p, model) = (settings.prime.magnitude(), settings.model);
         let Settings { joint, seed, memory_limit, .. } = settings;
-        let sketch = joint.map(|joint| SketchSize::for_joint(p, joint));
+        let sketch =
+            joint.filter(|_| model.has_lattice()).map(|joint| SketchSize::for_joint(p, joint));
         let builder = TrackerBuilder { p, sketch, seed, memory_limit };
         let (arithmetic, tracker) = Arithmetic::new(p, relative_cap, builder);
         let absolute_cap = settings.absolute_cap.given(relative_cap);
@@ -234,6 +240,8 @@ impl RingBuilder {
             tracker: model.has_lattice().then(|| RefCell::new(tracker)),
             watch: Watch::default(),
             guesses,
+            guarded: OnceCell::new(),
+            memory: MemoryGuard::default(),
             live: Cell::new(0),
             created: Cell::new(0),
         }))

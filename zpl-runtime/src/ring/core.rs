@@ -3,11 +3,12 @@
 //! A temporary, such as the difference in an `==`, is created and deleted like any variable. Only
 //! those that the program holds are also counted, and shown to recordings.
 
-use std::cell::{Cell, Ref, RefCell};
+use std::cell::{Cell, OnceCell, Ref, RefCell};
 use std::panic::{Location, RefUnwindSafe, UnwindSafe};
 use std::rc::Rc;
 
 use super::guesses::Guesses;
+use super::memory::MemoryGuard;
 use super::observer::{Step, Watch};
 use super::settings::{OnGuess, Settings};
 use super::state::State;
@@ -16,9 +17,10 @@ use crate::limits::check_exponent;
 use crate::model::{Ball, Draft, Rules};
 use crate::origin::Origin;
 use crate::residue::is_finite;
+use crate::tracker::system::{self, BYTES_PER_CHECK};
 use crate::tracker::{
-    Allowance, BigOh, Created, Creation, Echelon, Export, Id, RowEntry, Shortage, Source, Term,
-    Tracker,
+    Allowance, BigOh, Created, Creation, Echelon, Export, Generator, Id, RowEntry, Shortage,
+    Source, Term, Tracker,
 };
 
 pub(crate) struct Core {
@@ -27,8 +29,11 @@ pub(crate) struct Core {
     /// `None` in a model that has no lattice.
     pub(crate) tracker: Option<RefCell<Box<dyn Tracker>>>,
     pub(crate) watch: Watch,
-    /// Shared with the rings of guard digits that this one makes.
+    /// Shared with the `guarded` ring.
     pub(crate) guesses: Rc<Guesses>,
+    /// The ring with guard digits, once a function has needed it.
+    pub(super) guarded: OnceCell<Rc<Core>>,
+    pub(super) memory: MemoryGuard,
     pub(super) live: Cell<usize>,
     pub(super) created: Cell<usize>,
 }
@@ -56,12 +61,8 @@ impl Core {
         terms: &[Term],
         replaces: Option<Id>,
     ) -> Result<NewVariable, Error> {
-        let rules = &self.rules;
-        let least = rules.least_exponent(draft);
-        if is_finite(least) {
-            check_exponent("valuation", least)?;
-        }
-        let generator = rules.generator(draft);
+        let generator = self.generator(draft)?;
+        self.admit(terms)?;
         let created = match &self.tracker {
             Some(tracker) => {
                 let (mut tracker, creation) =
@@ -73,12 +74,29 @@ impl Core {
             }
             None => Created::alone(self.serial_name(), generator),
         };
-        let centre = rules.arithmetic.keep(draft.ball.centre);
-        let ball = Ball { centre, bounds: rules.bounds_of_variable(draft, &created) };
-        let is_capped = rules.is_capped_outside_lattice(&ball) && !terms.is_empty();
-        let source = if is_capped { Source::Cap } else { created.precision.source };
-        let state = State { id: created.id, ball, source, vanishing: draft.vanishing };
-        Ok(NewVariable { state, may_be_misplaced: rules.may_have_misplaced(&created) })
+        let mut state = self.state_of(draft, &created);
+        if self.rules.is_capped_outside_lattice(&state.ball) && !terms.is_empty() {
+            state.source = Source::Cap;
+        }
+        Ok(NewVariable { state, may_be_misplaced: self.rules.may_have_misplaced(&created) })
+    }
+
+    /// The generator of a draft whose exponents are within the limit.
+    #[inline(always)]
+    pub(crate) fn generator(&self, draft: &Draft) -> Result<Generator, Error> {
+        let least = self.rules.least_exponent(draft);
+        if is_finite(least) {
+            check_exponent("valuation", least)?;
+        }
+        Ok(self.rules.generator(draft))
+    }
+
+    /// The variable of a draft whose column was just created.
+    #[inline(always)]
+    pub(crate) fn state_of(&self, draft: &Draft, created: &Created) -> State {
+        let centre = self.rules.arithmetic.keep(draft.ball.centre);
+        let ball = Ball { centre, bounds: self.rules.bounds_of_variable(draft, created) };
+        State { id: created.id, ball, source: created.precision.source, vanishing: draft.vanishing }
     }
 
     /// With no columns to name variables by, the next to be [counted](Self::count_creation) has
@@ -88,31 +106,79 @@ impl Core {
         Id(self.created.get() as u64)
     }
 
-    /// Tries again without the spare buffers.
-    ///
+    /// Gets the memory for one more number outside the lattice.
+    #[inline(always)]
+    pub(crate) fn admit(&self, terms: &[Term]) -> Result<(), Error> {
+        if self.memory.lets_pass() { Ok(()) } else { self.look_at_memory(terms) }
+    }
+
+    #[cold]
+    fn look_at_memory(&self, terms: &[Term]) -> Result<(), Error> {
+        let look = |allowance| self.memory.look(&self.rules.arithmetic, self.live.get(), allowance);
+        let outcome = look(Allowance::Usual).or_else(|_| {
+            self.release_spare_memory();
+            look(self.allowance_in_shortage(terms))
+        });
+        outcome.map_err(|_| self.no_memory())
+    }
+
+    /// Whether the system can spare `bytes` for a step's temporary buffers. The `memory_limit` does not
+    /// count them.
+    pub(crate) fn can_spare(&self, bytes: usize) -> bool {
+        let can_spare = || system::can_spare(bytes.saturating_add(Allowance::Usual.headroom(0)));
+        if bytes <= BYTES_PER_CHECK || can_spare() {
+            return true;
+        }
+        self.release_spare_memory();
+        can_spare()
+    }
+
+    /// Does nothing while the tracker is in use.
+    #[cold]
+    fn release_spare_memory(&self) {
+        if let Some(Ok(mut tracker)) = self.tracker.as_ref().map(RefCell::try_borrow_mut) {
+            tracker.release_spare_memory();
+        }
+    }
+
     /// The library makes constants and negates with operators, which would panic. Such a step may use
     /// a reserve too, so that the shortage is met by a step that can return it.
+    fn allowance_in_shortage(&self, terms: &[Term]) -> Allowance {
+        let operands = terms.iter().filter(|term| term.operand.is_some()).count();
+        let would_panic = operands <= 1 && self.watch.is_in_library();
+        if would_panic { Allowance::Reserve } else { Allowance::Usual }
+    }
+
+    /// Tries again without the spare memory.
     #[cold]
     fn create_in_shortage(
         &self,
         tracker: &mut dyn Tracker,
         creation: &Creation<'_>,
     ) -> Result<Created, Error> {
-        let operands = creation.terms.iter().filter(|term| term.operand.is_some()).count();
-        let would_panic = operands <= 1 && self.watch.is_in_library();
-        tracker.allow(if would_panic { Allowance::Reserve } else { Allowance::Usual });
+        tracker.release_spare_memory();
+        tracker.allow(self.allowance_in_shortage(creation.terms));
         let created = tracker.create(creation);
         tracker.allow(Allowance::Usual);
         created.map_err(|shortage| self.out_of_memory(shortage))
     }
 
     #[cold]
-    fn out_of_memory(&self, shortage: Shortage) -> Error {
+    fn no_memory(&self) -> Error {
+        let message = format!(
+            "the system can spare no memory for more numbers, with {} numbers alive: keep fewer \
+             alive, or lower the relative cap",
+            self.live.get()
+        );
+        Error::new(ErrorKind::LimitExceeded, message)
+    }
+
+    /// The error of a shortage in the tracker.
+    #[cold]
+    pub(crate) fn out_of_memory(&self, shortage: Shortage) -> Error {
         let cause = match shortage {
             Shortage::Limit(bytes) => format!("would pass its `memory_limit` of {bytes} bytes"),
-            Shortage::System(bytes) => {
-                format!("has {} MB, and the system can spare no more memory", bytes >> 20)
-            }
+            Shortage::System => "must grow, and the system can spare no more memory".into(),
         };
         let advice = match self.joint() {
             None => {
@@ -132,6 +198,12 @@ impl Core {
         if let Some(tracker) = &self.tracker {
             tracker.borrow_mut().delete(state.id);
         }
+    }
+
+    /// Whether steps need their derivatives: for a lattice, or for a recording.
+    #[inline(always)]
+    pub(crate) fn wants_partials(&self) -> bool {
+        self.tracker.is_some() || self.watch.is_on()
     }
 
     /// Counts a variable that was just created for the program.
@@ -173,14 +245,25 @@ impl Core {
 
     /// The projection on live variables, in a model that has a lattice.
     pub(crate) fn echelon(&self, ids: &[Id]) -> Result<Echelon, Error> {
-        let echelon = self.tracker_for(ids)?.echelon(ids, self.rules.rank());
-        echelon.map_err(|shortage| self.out_of_memory(shortage))
+        self.ask(ids, |tracker| tracker.echelon(ids, self.rules.rank()))
     }
 
     /// See [`Tracker::export`].
     pub(crate) fn export(&self, export: &Export<'_>) -> Result<Option<Vec<Vec<RowEntry>>>, Error> {
-        let columns = self.tracker_for(export.ids)?.export(export);
-        columns.map_err(|shortage| self.out_of_memory(shortage))
+        self.ask(export.ids, |tracker| tracker.export(export))
+    }
+
+    /// Puts a question about `ids`, and once more without the spare memory if that is refused.
+    fn ask<T>(
+        &self,
+        ids: &[Id],
+        question: impl Fn(&dyn Tracker) -> Result<T, Shortage>,
+    ) -> Result<T, Error> {
+        if let Ok(answer) = question(&**self.tracker_for(ids)?) {
+            return Ok(answer);
+        }
+        self.release_spare_memory();
+        question(&**self.tracker_for(ids)?).map_err(|shortage| self.out_of_memory(shortage))
     }
 
     /// The tracker, if it can tell the joint precision of `ids`.
@@ -231,7 +314,7 @@ impl Core {
         self.guesses.add(count, self.watch.caller.get().unwrap_or(Location::caller()));
     }
 
-    /// The same for the library's own guesses, unless the ring refuses them. `needs` completes
+    /// Counts the library's own guesses, unless the ring refuses them. `needs` completes
     /// "too few digits to decide".
     #[track_caller]
     pub(crate) fn guess(&self, count: usize, needs: impl FnOnce() -> String) -> Result<(), Error> {
@@ -247,8 +330,12 @@ impl Core {
         Ok(())
     }
 
-    /// See [`Rules::while_proved`]. Recordings do not see `code`.
+    /// Runs `code` by sound rules: the model's own, or else [`LatticeProved`'s](Rules::while_proved)
+    /// on the same lattice, unseen by recordings.
     pub(crate) fn while_proved<T>(&self, code: impl FnOnce() -> T) -> T {
+        if self.rules.model().is_sound() {
+            return code();
+        }
         self.watch.unseen(|| self.rules.while_proved(code))
     }
 }

@@ -38,7 +38,7 @@ impl Ring {
 
     /// The precision model.
     pub fn model(&self) -> Model {
-        self.0.settings.model
+        self.0.rules.model()
     }
 
     /// The most digits that a number keeps, counted from its first that is not zero.

@@ -4,6 +4,7 @@ mod builder;
 mod core;
 mod guesses;
 mod handle;
+mod memory;
 mod observer;
 mod settings;
 mod state;

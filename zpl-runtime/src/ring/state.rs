@@ -1,8 +1,8 @@
 //! What is known of one variable.
 
 use crate::model::{Ball, Dependence, Node, Vanishing};
-use crate::residue::is_finite;
-use crate::tracker::{Id, Source};
+use crate::residue::{Scalar, is_finite};
+use crate::tracker::{Id, Source, Term};
 
 /// All that is known of a variable by itself. None of it changes while the variable lives.
 #[derive(Clone, Copy)]
@@ -31,6 +31,12 @@ impl State {
     #[inline]
     pub(crate) fn is_surely_zero(&self) -> bool {
         self.vanishing == Vanishing::Exact || !is_finite(self.valuation())
+    }
+
+    /// The variable's part in the chain rule, where this is the derivative with respect to it.
+    #[inline(always)]
+    pub(crate) fn term(&self, partial: Scalar) -> Term {
+        Term { operand: Some(self.id), partial, precision: self.ball.bounds.precision }
     }
 
     /// The variable as an operand.

@@ -3,9 +3,9 @@
 use num_bigint::BigUint;
 
 use crate::model::{Roundings, Vanishing};
-use crate::number::Fraction;
 use crate::residue::Split;
 use crate::ring::{RingBuilder, Settings};
+use crate::step::Fraction;
 use crate::tracker::{RowEntry, Source};
 
 /// Numbers with their joint precision, as plain data: [`Ring::save`](crate::Ring::save) makes one,

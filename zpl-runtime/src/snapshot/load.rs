@@ -7,10 +7,11 @@ use num_bigint::BigUint;
 use super::data::{Saved, SavedVariable, Snapshot};
 use crate::error::{Error, ErrorKind};
 use crate::model::{Arrival, Ball, Draft, Vanishing};
-use crate::number::Padic;
 use crate::origin::Origin;
 use crate::residue::{INFINITY, Scalar, Split, is_finite};
 use crate::ring::{Domain, Ring, Settings, State, Step};
+use crate::sort::SortShared;
+use crate::step::Padic;
 use crate::tracker::{BigOh, Id, Source, Term};
 
 impl Ring {
@@ -70,7 +71,7 @@ impl Drop for Loader<'_> {
     fn drop(&mut self) {
         // In one order, so that a run repeats.
         self.variables.extend(self.rows.values());
-        self.variables.sort_unstable_by_key(|state| state.id.0);
+        self.variables.order_by(|state| state.id.0);
         self.variables.iter().for_each(|state| self.ring.0.delete(state));
     }
 }

@@ -22,7 +22,7 @@ use crate::tracker::{RowEntry, Source};
 /// A residue has a word or a digit more than the cap.
 const MOST_UNIT_BITS: u64 = MAX_POWER_BITS + MAX_PRIME_BITS;
 
-/// Those of an entry, or of a bound. They can lie far beyond the last digit of any number.
+/// The valuations of an entry, or of a bound. They can lie far beyond the last digit of any number.
 const VALUATIONS: RangeInclusive<i64> = -INFINITY / 4..=INFINITY / 2 - 1;
 
 /// Reads what `Display` wrote. An error gives the line and the column.

@@ -9,9 +9,9 @@ use num_traits::One;
 use super::data::{Saved, SavedVariable, Snapshot};
 use crate::error::{Error, ErrorKind};
 use crate::limits::MAX_TEXT_BYTES;
-use crate::number::Padic;
 use crate::residue::{Split, is_finite};
 use crate::ring::{Ring, Settings, State};
+use crate::step::Padic;
 use crate::tracker::{Export, Id, RowEntry, Source};
 
 /// No entry's text is shorter.
@@ -32,7 +32,8 @@ impl Ring {
         for x in xs {
             if let Some(value) = x.as_constant() {
                 // Through its text, to refuse one that is too long to be read.
-                numbers.push(Saved::Constant(value.to_string().parse()?));
+                let unreadable = |error: Error| error.within("cannot save a constant");
+                numbers.push(Saved::Constant(value.to_string().parse().map_err(unreadable)?));
                 continue;
             }
             self.require_same(x.ring())?;
@@ -57,10 +58,15 @@ impl Ring {
             ..self.0.settings.clone()
         };
         let snapshot = Snapshot { settings, guesses: self.number_of_guesses(), numbers };
-        if snapshot.to_string().len() > MAX_TEXT_BYTES { Err(too_long()) } else { Ok(snapshot) }
+        let bytes = snapshot.to_string().len();
+        if bytes > MAX_TEXT_BYTES {
+            let cause = format!("their text has {bytes} bytes, and the limit is {MAX_TEXT_BYTES}");
+            return Err(too_many(snapshot.numbers.len(), cause));
+        }
+        Ok(snapshot)
     }
 
-    /// All but its column in a lattice. Without one, its error has this `row` to itself.
+    /// A variable, but for its column in a lattice. Without one, its error has this `row` to itself.
     fn saved(&self, state: &State, row: usize) -> SavedVariable {
         let (centre, precision) = (state.ball.centre, state.ball.bounds.precision);
         let mut column: [Vec<RowEntry>; _] = Default::default();
@@ -82,8 +88,13 @@ impl Ring {
     fn save_columns(&self, ids: &[Id], numbers: &mut [Saved]) -> Result<(), Error> {
         let (p, most_entries) = (self.arithmetic().prime(), MAX_TEXT_BYTES / SHORTEST_ENTRY);
         for block in Source::ALL {
-            let columns =
-                self.0.export(&Export { ids, block, p, most_entries })?.ok_or_else(too_long)?;
+            let Some(columns) = self.0.export(&Export { ids, block, p, most_entries })? else {
+                let cause = format!(
+                    "the lattice of n correlated numbers takes up to n²/2 entries to work out, and \
+                     the limit is {most_entries}"
+                );
+                return Err(too_many(numbers.len(), cause));
+            };
             let variables = numbers.iter_mut().filter_map(|number| match number {
                 Saved::Variable(variable) => Some(variable),
                 _ => None,
@@ -96,10 +107,7 @@ impl Ring {
     }
 }
 
-fn too_long() -> Error {
-    let message = format!(
-        "a snapshot of these numbers would pass the limit of {MAX_TEXT_BYTES} bytes on a text, since \
-         n correlated numbers take about n²/2 entries: save fewer together"
-    );
+fn too_many(count: usize, cause: String) -> Error {
+    let message = format!("cannot save these {count} numbers together, since {cause}: save fewer");
     Error::new(ErrorKind::LimitExceeded, message)
 }

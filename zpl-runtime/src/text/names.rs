@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 /// The Greek letters that LaTeX has a command for.
 #[rustfmt::skip]
-const GREEK: [(char, &str); 39] = [
+const GREEK: [(char, &str); 40] = [
     ('α', "alpha"), ('β', "beta"), ('γ', "gamma"), ('δ', "delta"), ('ϵ', "epsilon"),
     ('ε', "varepsilon"), ('ζ', "zeta"), ('η', "eta"), ('θ', "theta"), ('ϑ', "vartheta"),
     ('ι', "iota"), ('κ', "kappa"), ('λ', "lambda"), ('μ', "mu"), ('ν', "nu"), ('ξ', "xi"),
@@ -12,6 +12,18 @@ const GREEK: [(char, &str); 39] = [
     ('υ', "upsilon"), ('ϕ', "phi"), ('φ', "varphi"), ('χ', "chi"), ('ψ', "psi"), ('ω', "omega"),
     ('Γ', "Gamma"), ('Δ', "Delta"), ('Θ', "Theta"), ('Λ', "Lambda"), ('Ξ', "Xi"), ('Π', "Pi"),
     ('Σ', "Sigma"), ('Υ', "Upsilon"), ('Φ', "Phi"), ('Ψ', "Psi"), ('Ω', "Omega"),
+    // The micro sign, which keyboards have.
+    ('µ', "mu"),
+];
+
+/// LaTeX's accents, each with the letters that have it, and those letters without it.
+const ACCENTS: [[&str; 3]; 6] = [
+    ["acute", "áéíóúýÁÉÍÓÚÝ", "aeiouyAEIOUY"],
+    ["grave", "àèìòùÀÈÌÒÙ", "aeiouAEIOU"],
+    ["hat", "âêîôûŷÂÊÎÔÛ", "aeiouyAEIOU"],
+    ["ddot", "äëïöüÿÄËÏÖÜ", "aeiouyAEIOU"],
+    ["tilde", "ãñõÃÑÕ", "anoANO"],
+    ["check", "čěřšžČĚŘŠŽ", "cerszCERSZ"],
 ];
 
 /// The commands that set a word in a font.
@@ -144,7 +156,7 @@ pub(super) fn candidates(written: &str, names: &[String]) -> Vec<usize> {
     let wanted = key(written);
     let has_subscript = written.contains(|c| matches!(c, '{' | '₀'..='₉'));
     let joined = if has_subscript { wanted.replacen('_', "", 1) } else { wanted.clone() };
-    positions(&|name| [&wanted, &joined].contains(&&key(name)))
+    positions(&|name| [&wanted, &joined].contains(&&key(name)) || latex(name) == written)
 }
 
 /// Whether `name` is set as one symbol, so that it can multiply without a sign.
@@ -154,8 +166,10 @@ pub(super) fn is_one_symbol(name: &str) -> bool {
 
 /// `name` in LaTeX, as SageMath sets it: `theta1` is `\theta_{1}`.
 pub(crate) fn latex(name: &str) -> String {
-    if name.contains(['\\', '{']) {
+    if name.contains(['\\', '{']) && compiles(name) {
         return name.into();
+    } else if FONTS.iter().any(|font| name.starts_with(font)) {
+        return verbatim(&name[FONTS[0].len()..].replacen('}', "", 1));
     }
     let name = plain(name);
     let (stem, subscript) = name.split_once('_').unwrap_or_else(|| {
@@ -184,30 +198,57 @@ fn symbol(word: &str) -> String {
     let is_one_letter = word.chars().nth(1).is_none();
     match key(word) {
         name if is_greek(&name) && (is_one_letter || name == word) => format!(r"\{name}"),
-        _ if is_one_letter || word.bytes().all(|c| c.is_ascii_digit()) => word.into(),
+        _ if word.len() == 1 && word.starts_with(|c| c != '$' && c != '_') => word.into(),
+        _ if word.bytes().all(|c| c.is_ascii_digit()) => word.into(),
         _ => verbatim(word),
     }
 }
 
+/// `word` in italics. A character that LaTeX cannot set without a package shows its code point.
 fn verbatim(word: &str) -> String {
-    format!("{}{}}}", FONTS[0], word.replace('_', r"\_").replace('$', r"\$"))
+    let spell = |c: char| {
+        let greek = GREEK.iter().find(|pair| pair.0 == c).map(|(_, name)| format!(r"{{\{name}}}"));
+        let accented = ACCENTS.iter().find_map(|[accent, with, without]| {
+            let (_, letter) = with.chars().zip(without.chars()).find(|pair| pair.0 == c)?;
+            Some(format!(r"\{accent}{{{letter}}}"))
+        });
+        greek.or(accented).unwrap_or_else(|| match c {
+            '_' | '$' => format!(r"\{c}"),
+            'ℓ' => r"{\ell}".into(),
+            _ if c.is_ascii() && !r"\{}".contains(c) => c.into(),
+            _ => format!("[U{:04X}]", c as u32),
+        })
+    };
+    format!("{}{}}}", FONTS[0], word.chars().map(spell).collect::<String>())
 }
 
-/// The names that stand for variables.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Variables<'a> {
-    /// These, of which a number has none.
-    Listed(&'a [String]),
-    /// The first name in the text other than `p`.
-    OfPolynomial,
-    /// The same, and it may stand in an O-term.
-    OfSeries,
-    /// The same, and it may have negative powers.
-    OfLaurentSeries,
-}
-
-impl Variables<'_> {
-    pub(super) fn are_of_series(self) -> bool {
-        matches!(self, Self::OfSeries | Self::OfLaurentSeries)
+/// Whether a name that was given in LaTeX compiles, provided that its commands are defined.
+fn compiles(name: &str) -> bool {
+    /// Takes a character, a command or a group off `text`, unless it is faulty or a `_`.
+    fn after_atom(text: &str) -> Option<&str> {
+        let rest = text.get(1..)?;
+        match text.as_bytes()[0] {
+            b'{' => after_atoms(rest)?.strip_prefix('}'),
+            b'\\' if FONTS.iter().any(|font| text.starts_with(font)) => {
+                after_atom(&text[FONTS[0].len() - 1..])
+            }
+            b'\\' => match run(rest, |c| c.is_ascii_alphabetic()) {
+                0 => rest.strip_prefix(['_', '$', ',']),
+                length => Some(&rest[length..]),
+            },
+            b'_' | b'$' | b'}' => None,
+            _ => Some(rest),
+        }
     }
+    /// Takes atoms and their subscripts off `text`, up to a `}` or the end.
+    fn after_atoms(mut text: &str) -> Option<&str> {
+        while !text.is_empty() && !text.starts_with('}') {
+            text = match text.strip_prefix('_') {
+                Some(subscript) => after_atom(subscript).filter(|rest| !rest.starts_with('_'))?,
+                None => after_atom(text)?,
+            };
+        }
+        Some(text)
+    }
+    after_atoms(name) == Some("")
 }

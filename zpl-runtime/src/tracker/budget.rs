@@ -3,12 +3,10 @@
 //! Without a limit from the user, it may take what the system can spare. That is asked anew every
 //! few megabytes, so other rings and other processes are allowed for.
 
-use sysinfo::{MemoryRefreshKind, System};
+use std::ops::Range;
 
-/// The growth between two questions to the system.
-const BYTES_PER_CHECK: usize = 4 << 20;
+use super::system::{self, BYTES_PER_CHECK};
 
-/// What the rest of the program is left, besides a share of what the tracker holds.
 const LEAST_HEADROOM: usize = 16 << 20;
 
 /// A request for memory was refused.
@@ -16,8 +14,7 @@ const LEAST_HEADROOM: usize = 16 << 20;
 pub(crate) enum Shortage {
     /// By the user's limit, in bytes.
     Limit(u64),
-    /// By the system, when the tracker held this many bytes.
-    System(usize),
+    System,
 }
 
 /// How much of its memory a step may use.
@@ -27,6 +24,13 @@ pub(crate) enum Allowance {
     Usual,
     /// Also a reserve that the usual steps leave.
     Reserve,
+}
+
+impl Allowance {
+    /// What a step leaves to the rest of the program, which may need `share` for its own lists.
+    pub(crate) fn headroom(self, share: usize) -> usize {
+        (LEAST_HEADROOM + share) / if self == Self::Usual { 1 } else { 2 }
+    }
 }
 
 pub(super) struct Budget {
@@ -43,21 +47,25 @@ impl Budget {
         Self { limit, allowance: Allowance::Usual, used: 0, granted: BYTES_PER_CHECK }
     }
 
+    pub(super) fn has_limit(&self) -> bool {
+        self.limit.is_some()
+    }
+
+    /// How many more bytes the user's limit allows.
+    fn room(&self) -> usize {
+        let Some(limit) = self.limit else { return usize::MAX };
+        let reserve = if self.allowance == Allowance::Usual { limit / 16 } else { 0 };
+        usize::try_from(limit - reserve).unwrap_or(usize::MAX).saturating_sub(self.used)
+    }
+
     /// Whether the tracker may hold `bytes` more.
     pub(super) fn check(&self, bytes: usize) -> Result<(), Shortage> {
-        let total = self.used.saturating_add(bytes);
-        let is_usual = self.allowance == Allowance::Usual;
-        if let Some(limit) = self.limit
-            && total as u64 > limit - if is_usual { limit / 16 } else { 0 }
-        {
+        if let Some(limit) = self.limit.filter(|_| bytes > self.room()) {
             return Err(Shortage::Limit(limit));
         }
-        let headroom = (LEAST_HEADROOM + self.used / 64) / if is_usual { 1 } else { 2 };
-        if total <= self.granted || system_has(bytes.saturating_add(headroom)) {
-            Ok(())
-        } else {
-            Err(Shortage::System(self.used))
-        }
+        let wanted = || bytes.saturating_add(self.allowance.headroom(self.used / 64));
+        let is_granted = self.used.saturating_add(bytes) <= self.granted;
+        (is_granted || system::can_spare(wanted())).then_some(()).ok_or(Shortage::System)
     }
 
     /// Makes room in `buffer` for `length` items, each of which costs `item_bytes`.
@@ -71,7 +79,6 @@ impl Budget {
         if length <= buffer.capacity() { Ok(()) } else { self.grow(buffer, length, item_bytes) }
     }
 
-    /// Grows by half, so that repeated growth takes linear time; near a limit, by less.
     #[cold]
     fn grow<T>(
         &mut self,
@@ -79,14 +86,28 @@ impl Budget {
         length: usize,
         item_bytes: usize,
     ) -> Result<(), Shortage> {
-        let old = buffer.capacity();
+        let (old, present) = (buffer.capacity(), buffer.len());
+        self.enlarge(old..length, item_bytes, &mut |new| {
+            buffer.try_reserve_exact(new - present).is_ok()
+        })
+    }
+
+    /// Takes a capacity from the start of `needed` to its end at least, by calling `allocate`.
+    ///
+    /// It grows by half, so that repeated growth takes linear time. Near a limit it grows by less, and
+    /// leaves room for the other buffers of the step.
+    fn enlarge(
+        &mut self,
+        needed: Range<usize>,
+        item_bytes: usize,
+        allocate: &mut dyn FnMut(usize) -> bool,
+    ) -> Result<(), Shortage> {
+        let (old, most) = (needed.start, self.room() / 4 / item_bytes);
         let mut grow_by = |step: usize| {
-            let new = length.max(old + step.max(4));
+            let new = needed.end.max(old + step.max(4).min(most));
             let bytes = (new - old).saturating_mul(item_bytes);
             self.check(bytes)?;
-            buffer
-                .try_reserve_exact(new - buffer.len())
-                .map_err(|_| Shortage::System(self.used))?;
+            allocate(new).then_some(()).ok_or(Shortage::System)?;
             self.used += bytes;
             if self.used > self.granted && self.allowance == Allowance::Usual {
                 self.granted = self.used + BYTES_PER_CHECK;
@@ -97,25 +118,12 @@ impl Budget {
     }
 }
 
-/// Whether the process can have `bytes` more, both of address space and of real memory.
-fn system_has(bytes: usize) -> bool {
-    // Pages that are never touched cost only address space.
-    let mut probe = Vec::<u8>::new();
-    let has_addresses = std::hint::black_box(&mut probe).try_reserve_exact(bytes).is_ok();
-    has_addresses && spare_memory().is_none_or(|spare| spare >= bytes as u64)
-}
-
-/// The memory and swap that are left before the system kills a process, if it tells.
-fn spare_memory() -> Option<u64> {
-    let mut system = System::new();
-    system.refresh_memory_specifics(MemoryRefreshKind::everything());
-    let total = Some(system.total_memory()).filter(|&total| total > 0)?;
-    // The system's figure is an estimate.
-    let margin = (total / 64).min(256 << 20);
-    let machine = (system.available_memory() + system.free_swap()).saturating_sub(margin);
-    let container = system
-        .cgroup_limits()
-        .map(|group| group.total_memory.saturating_sub(group.rss) + group.free_swap);
-    // Elsewhere the swap grows on demand, so its present size is no limit.
-    cfg!(target_os = "linux").then(|| container.map_or(machine, |spare| spare.min(machine)))
+/// Cuts a tracker's table to `length` columns, and returns its bytes. Moving it takes its size again for
+/// a moment, so a little idle room stays.
+pub(super) fn cut_table<T>(table: &mut Vec<T>, length: usize) -> usize {
+    table.truncate(length);
+    if table.capacity() > length + length / 6 {
+        table.shrink_to_fit();
+    }
+    table.capacity() * size_of::<T>()
 }

@@ -9,8 +9,8 @@ use super::chain::{self, Columns};
 use super::exact::ExactColumns;
 use super::export::{self, Export, RowEntry};
 use super::hermite::{self, Echelon, ModuleKind};
-use super::sketch::{SketchSize, SketchedColumns};
-use super::{Created, Creation, Id, Source};
+use super::sketch::{SketchSize, SketchedColumns, Tiers};
+use super::{Created, Creation, Id, Lanes, Source};
 use crate::residue::{Bank, Kernel, KernelUser};
 
 /// The matrix, whatever its kernel and its storage.
@@ -22,13 +22,22 @@ pub(crate) trait Tracker {
     /// Projects the module along this variable.
     fn delete(&mut self, id: Id);
 
+    /// The least valuation of a column in each block, with its generator.
+    fn floors(&self, id: Id) -> [i64; Source::ALL.len()];
+
+    /// `None` for the exact tracker.
+    fn lanes(&mut self) -> Option<&mut dyn Lanes>;
+
     /// The module's projection on these variables, in echelon form.
     fn echelon(&self, ids: &[Id], rank: ModuleKind) -> Result<Echelon, Shortage>;
 
     /// See [`export::columns`].
     fn export(&self, export: &Export<'_>) -> Result<Option<Vec<Vec<RowEntry>>>, Shortage>;
 
-    /// Gives back the memory that was kept for later columns, and sets how much those may use.
+    /// Gives back the memory that the live columns can do without.
+    fn release_spare_memory(&mut self);
+
+    /// Sets how much memory later steps may use.
     fn allow(&mut self, allowance: Allowance);
 }
 
@@ -41,6 +50,19 @@ impl<C: Columns> Tracker for C {
         Columns::delete(self, id);
     }
 
+    fn floors(&self, id: Id) -> [i64; Source::ALL.len()] {
+        let (mut floors, own) = ([0; Source::ALL.len()], self.head(id).generator);
+        for block in Source::ALL {
+            floors[block as usize] = self.exponent(id, block);
+        }
+        floors[own.source as usize] = floors[own.source as usize].min(own.exponent);
+        floors
+    }
+
+    fn lanes(&mut self) -> Option<&mut dyn Lanes> {
+        Columns::lanes(self)
+    }
+
     fn echelon(&self, ids: &[Id], rank: ModuleKind) -> Result<Echelon, Shortage> {
         hermite::echelon(self, ids, &Source::ALL, rank)
     }
@@ -49,8 +71,11 @@ impl<C: Columns> Tracker for C {
         export::columns(self, export)
     }
 
+    fn release_spare_memory(&mut self) {
+        Columns::release_spare_memory(self);
+    }
+
     fn allow(&mut self, allowance: Allowance) {
-        self.release_spare_memory();
         self.budget_mut().allowance = allowance;
     }
 }
@@ -60,7 +85,7 @@ pub(crate) struct TrackerBuilder<'a> {
     pub(crate) p: &'a BigUint,
     /// `None` for the exact tracker.
     pub(crate) sketch: Option<SketchSize>,
-    /// Of a sketch's random rows.
+    /// The seed of a sketch's random rows.
     pub(crate) seed: u64,
     pub(crate) memory_limit: Option<u64>,
 }
@@ -72,7 +97,10 @@ impl KernelUser for TrackerBuilder<'_> {
         let budget = Budget::new(self.memory_limit);
         match self.sketch {
             None => Box::new(ExactColumns::new(bank, budget)),
-            Some(size) => Box::new(SketchedColumns::new(bank, budget, self.p, size, self.seed)),
+            Some(size) => {
+                let tiers = Tiers::new(bank, self.p, size);
+                Box::new(SketchedColumns::new(tiers, budget, self.seed))
+            }
         }
     }
 }

@@ -1,32 +1,30 @@
 //! The chain rule, for any way of storing the columns.
 
-use std::ops::BitOrAssign;
-
 use super::budget::{Budget, Shortage};
-use super::{BigOh, Created, Creation, Id, Source, Term};
-use crate::residue::{Bank, INFINITY, Kernel};
-
-/// A column's entries in one block, on rows that the caller has fixed.
-pub(super) type Dense<C> = Vec<<<C as Columns>::Kernel as Kernel>::Residue>;
+use super::readable::{ErrorBlocks, Head, Readable};
+use super::{BigOh, Created, Creation, Id, Lanes, Source, Term};
+use crate::residue::INFINITY;
 
 /// The columns of the live variables.
-pub(super) trait Columns {
-    type Kernel: Kernel;
+pub(super) trait Columns: Readable {
     /// What [`plan`](Self::plan) found out, for [`fill`](Self::fill).
     type Plan;
 
-    fn bank(&self) -> &Bank<Self::Kernel>;
-    fn budget(&self) -> &Budget;
+    /// Whether a sum is so quick that it pays to compile the inputs' block into each creation.
+    const INLINES_INPUTS: bool;
+
     fn budget_mut(&mut self) -> &mut Budget;
-    /// Gives back the memory that was kept for later columns.
+    /// See [`Tracker::release_spare_memory`](super::Tracker::release_spare_memory).
     fn release_spare_memory(&mut self);
+
+    /// `None` unless all columns have the same rows.
+    fn lanes(&mut self) -> Option<&mut dyn Lanes> {
+        None
+    }
 
     /// A column with no entries.
     fn create(&mut self) -> Result<Id, Shortage>;
     fn delete(&mut self, id: Id);
-    fn head(&self, id: Id) -> &Head;
-    /// The least valuation of a column's entries in a block, without its generator.
-    fn exponent(&self, id: Id, block: Source) -> i64;
 
     /// Gets the rows and the memory for a sum; `None` if it has no terms. The module stays the same.
     fn plan(&mut self, sum: &BlockSum<'_>) -> Result<Option<Self::Plan>, Shortage>;
@@ -34,42 +32,6 @@ pub(super) trait Columns {
     fn fill(&mut self, sum: &BlockSum<'_>, plan: Self::Plan) -> i64;
     /// Gives a column its generator, which may absorb entries in the blocks that were `filled`.
     fn finish(&mut self, id: Id, generator: BigOh, filled: ErrorBlocks);
-
-    /// The entries of these columns in a block, each divided by p^(its exponent), on common rows.
-    fn spread(
-        &self,
-        ids: &[Id],
-        exponents: &[i64],
-        block: Source,
-    ) -> Result<Vec<Dense<Self>>, Shortage>;
-    /// The column's generator, if it is not yet among the entries that `spread` gives.
-    fn unplaced_generator(&self, id: Id) -> BigOh;
-    /// The entries that `spread` gives and that are not zero; `None` if the rows are random.
-    fn stored_entries(
-        &self,
-        id: Id,
-        block: Source,
-    ) -> Option<impl Iterator<Item = Stored<<Self::Kernel as Kernel>::Residue>>>;
-}
-
-/// `residue`·p^`exponent`, in a row of some column.
-pub(super) struct Stored<R> {
-    pub(super) row: usize,
-    pub(super) residue: R,
-    pub(super) exponent: i64,
-}
-
-/// What the chain rule reads of a column before its entries.
-#[derive(Clone, Copy)]
-pub(super) struct Head {
-    /// The variable's own. It costs nothing until another column depends on it.
-    pub(super) generator: BigOh,
-    /// Those in which the column may have entries.
-    pub(super) error_blocks: ErrorBlocks,
-}
-
-impl Head {
-    pub(super) const EMPTY: Self = Self { generator: BigOh::NONE, error_blocks: ErrorBlocks(0) };
 }
 
 /// One block of the new column: Σ partial · (the operand's column).
@@ -100,22 +62,12 @@ impl<'a> BlockSum<'a> {
         Some(exponent + term.partial.valuation).filter(|&valuation| valuation < self.cutoff)
     }
 
-    /// The same for the operand's generator.
+    /// The valuation with which a term's operand brings its `generator` into the sum, unless that is
+    /// absorbed or of another block.
     #[inline(always)]
     pub(super) fn entering_generator(&self, term: &Term, generator: BigOh) -> Option<i64> {
         self.entering(term, generator.exponent).filter(|_| generator.source == self.block)
     }
-}
-
-/// The factor of entries that enter at `valuation`, in a sum whose exponent is `least`.
-#[inline(always)]
-pub(super) fn factor<K: Kernel>(
-    bank: &Bank<K>,
-    term: &Term,
-    valuation: i64,
-    least: i64,
-) -> K::Residue {
-    bank.kernel.shift_up(&bank.unit(term.partial), valuation - least)
 }
 
 /// The valuation from which a generator absorbs entries of `block`.
@@ -123,7 +75,7 @@ pub(super) fn factor<K: Kernel>(
 /// It absorbs those of another block only where it is strictly larger, so that the block which
 /// limits a later variable is the same as if nothing had been absorbed.
 #[inline]
-pub(super) fn cutoff(block: Source, generator: BigOh) -> i64 {
+pub(crate) fn cutoff(block: Source, generator: BigOh) -> i64 {
     (generator.exponent + i64::from(block != generator.source)).min(INFINITY / 2)
 }
 
@@ -139,7 +91,8 @@ pub(super) fn create<C: Columns>(
 
     // A fill may take the storage of the operand that is replaced, so every plan comes first.
     let inputs = BlockSum::new(new, Source::Input, at_most, creation);
-    let plan = columns.plan(&inputs).inspect_err(|_| columns.delete(new))?;
+    let plan = if C::INLINES_INPUTS { columns.plan(&inputs) } else { plan(columns, &inputs) };
+    let plan = plan.inspect_err(|_| columns.delete(new))?;
     let mut linear = BigOh::NONE;
     if !reached.is_empty() {
         linear = fill_error_blocks(columns, new, creation, at_most, reached)
@@ -147,15 +100,25 @@ pub(super) fn create<C: Columns>(
     }
     let meets_inputs = plan.is_some();
     if let Some(plan) = plan {
-        linear = linear.or(BigOh::input(columns.fill(&inputs, plan)));
+        let least = if C::INLINES_INPUTS {
+            columns.fill(&inputs, plan)
+        } else {
+            fill(columns, &inputs, plan)
+        };
+        linear = linear.or(BigOh::input(least));
     }
 
     let generator = creation.generator.given(linear);
     columns.finish(new, generator, reached);
-    // What was absorbed is no larger than the generator, and ranks after it if it is equal.
-    let precision =
-        if generator.source <= linear.source { generator.or(linear) } else { linear.or(generator) };
+    let precision = precision_of(linear, generator);
     Ok(Created { id: new, precision, generator: generator.exponent, meets_inputs })
+}
+
+/// The precision of a column whose entries have the least valuation `linear`. What the generator
+/// absorbed is no larger than it, and ranks after it if it is equal.
+#[inline(always)]
+pub(super) fn precision_of(linear: BigOh, generator: BigOh) -> BigOh {
+    if generator.source <= linear.source { generator.or(linear) } else { linear.or(generator) }
 }
 
 /// The least valuation in the blocks of caps and remainders. Out of line, to keep the common path
@@ -168,19 +131,31 @@ fn fill_error_blocks<C: Columns>(
     at_most: BigOh,
     reached: ErrorBlocks,
 ) -> Result<BigOh, Shortage> {
-    let [caps, remainders] =
-        [Source::Cap, Source::Remainder].map(|block| BlockSum::new(new, block, at_most, creation));
-    let of_caps = if reached.contains(Source::Cap) { columns.plan(&caps)? } else { None };
+    let caps = BlockSum::new(new, Source::Cap, at_most, creation);
+    let remainders = BlockSum::new(new, Source::Remainder, at_most, creation);
+    let of_caps = if reached.contains(Source::Cap) { plan(columns, &caps)? } else { None };
     let mut least = BigOh::NONE;
     if reached.contains(Source::Remainder)
-        && let Some(plan) = columns.plan(&remainders)?
+        && let Some(plan) = plan(columns, &remainders)?
     {
-        least = BigOh::remainder(columns.fill(&remainders, plan));
+        least = BigOh::remainder(fill(columns, &remainders, plan));
     }
     if let Some(plan) = of_caps {
-        least = BigOh::cap(columns.fill(&caps, plan)).or(least);
+        least = BigOh::cap(fill(columns, &caps, plan)).or(least);
     }
     Ok(BigOh::NONE.or(least))
+}
+
+/// The one copy of [`Columns::plan`] that serves any block.
+#[inline(never)]
+fn plan<C: Columns>(columns: &mut C, sum: &BlockSum<'_>) -> Result<Option<C::Plan>, Shortage> {
+    columns.plan(sum)
+}
+
+/// The one copy of [`Columns::fill`] that serves any block.
+#[inline(never)]
+fn fill<C: Columns>(columns: &mut C, sum: &BlockSum<'_>, plan: C::Plan) -> i64 {
+    columns.fill(sum, plan)
 }
 
 /// The blocks of caps and remainders in which the new column may have entries: most often none.
@@ -190,7 +165,7 @@ fn reached_error_blocks(columns: &impl Columns, terms: &[Term], generator: BigOh
     for term in terms {
         let Some(operand) = term.operand else { continue };
         let Head { error_blocks, generator: own } = columns.head(operand);
-        reached |= *error_blocks;
+        reached |= error_blocks;
         if own.source != Source::Input
             && own.exponent + term.partial.valuation < cutoff(own.source, generator)
         {
@@ -198,45 +173,4 @@ fn reached_error_blocks(columns: &impl Columns, terms: &[Term], generator: BigOh
         }
     }
     reached
-}
-
-/// A set of the blocks of caps and of remainders.
-#[derive(Clone, Copy, Default)]
-pub(super) struct ErrorBlocks(u8);
-
-impl ErrorBlocks {
-    /// Does nothing for the inputs' block.
-    #[inline]
-    pub(super) fn insert(&mut self, block: Source) {
-        self.0 |= 1 << block as u8 & 0b11;
-    }
-
-    #[inline]
-    fn contains(self, block: Source) -> bool {
-        self.0 & 1 << block as u8 != 0
-    }
-
-    #[inline]
-    fn is_empty(self) -> bool {
-        self.0 == 0
-    }
-
-    /// In the order of [`Source::ALL`].
-    #[inline]
-    pub(super) fn iter(self) -> impl Iterator<Item = Source> {
-        let blocks: &[Source] = match self.0 {
-            0b00 => &[],
-            0b01 => &[Source::Cap],
-            0b10 => &[Source::Remainder],
-            _ => &[Source::Cap, Source::Remainder],
-        };
-        blocks.iter().copied()
-    }
-}
-
-impl BitOrAssign for ErrorBlocks {
-    #[inline]
-    fn bitor_assign(&mut self, other: Self) {
-        self.0 |= other.0;
-    }
 }

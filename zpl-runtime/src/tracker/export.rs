@@ -6,10 +6,10 @@ use num_bigint::BigUint;
 use num_traits::{One, Zero};
 
 use super::budget::Shortage;
-use super::chain::Columns;
 use super::hermite::{Echelon, EchelonRow, ModuleKind, echelon};
+use super::readable::{Readable, Stored};
 use super::{Id, Source};
-use crate::residue::{Kernel, Split, integer, is_finite};
+use crate::residue::{Split, integer, is_finite};
 
 /// Up to this many columns are always brought to Hermite form.
 const FEW_COLUMNS: usize = 32;
@@ -36,13 +36,12 @@ pub(crate) struct Export<'a> {
 ///
 /// Many sparse columns are given as they are stored, since a basis would fill in.
 pub(super) fn columns(
-    columns: &impl Columns,
+    columns: &dyn Readable,
     export: &Export<'_>,
 ) -> Result<Option<Vec<Vec<RowEntry>>>, Shortage> {
     let Export { ids, block, most_entries, .. } = *export;
     let triangle = ids.len().saturating_mul(ids.len() + 1) / 2;
-    let stored: Option<usize> =
-        ids.iter().map(|&id| Some(columns.stored_entries(id, block)?.count())).sum();
+    let stored: Option<usize> = ids.iter().map(|&id| columns.stored_count(id, block)).sum();
     if stored.is_some_and(|stored| stored.min(triangle) > most_entries) {
         return Ok(None);
     }
@@ -53,7 +52,7 @@ pub(super) fn columns(
     }))
 }
 
-fn as_stored(columns: &impl Columns, export: &Export<'_>) -> Vec<Vec<RowEntry>> {
+fn as_stored(columns: &dyn Readable, export: &Export<'_>) -> Vec<Vec<RowEntry>> {
     #[derive(PartialEq, Eq, Hash)]
     enum RowName {
         Placed(usize),
@@ -67,9 +66,8 @@ fn as_stored(columns: &impl Columns, export: &Export<'_>) -> Vec<Vec<RowEntry>> 
     };
     let column = |&id: &Id| {
         let mut entries = Vec::new();
-        for stored in columns.stored_entries(id, block).into_iter().flatten() {
-            let integer = columns.bank().kernel.decode(&stored.residue);
-            entries.push(entry(number(RowName::Placed(stored.row)), &integer, p, stored.exponent));
+        for Stored { row, integer, exponent } in columns.stored_entries(id, block) {
+            entries.push(entry(number(RowName::Placed(row)), &integer, p, exponent));
         }
         let own = columns.unplaced_generator(id);
         if own.source == block && is_finite(own.exponent) {
@@ -80,12 +78,12 @@ fn as_stored(columns: &impl Columns, export: &Export<'_>) -> Vec<Vec<RowEntry>> 
     ids.iter().map(column).collect()
 }
 
-/// That form depends on the module alone, so it keeps no trace of a sketch's random choices.
+/// The Hermite form depends on the module alone, so it keeps no trace of a sketch's random choices.
 fn in_hermite_form(
-    columns: &impl Columns,
+    columns: &dyn Readable,
     &Export { ids, block, p, .. }: &Export<'_>,
 ) -> Result<Vec<Vec<RowEntry>>, Shortage> {
-    let digits = columns.bank().kernel.digits();
+    let digits = columns.digits();
     let Echelon { exponents, rows } =
         echelon(columns, ids, &[block], ModuleKind::Full)?.hermite(p, digits);
     let mut exported = vec![Vec::new(); ids.len()];

@@ -4,11 +4,11 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 
 use super::budget::Shortage;
-use super::chain::{Columns, Dense};
-use super::echelon::{clear_below, least_valuation};
+use super::echelon::Sheet;
+use super::readable::Readable;
 use super::{Id, Source};
 use crate::exponent::Exponent;
-use crate::residue::{INFINITY, Kernel, integer, is_finite};
+use crate::residue::{INFINITY, integer, is_finite};
 
 /// What kind of module the matrix stands for.
 #[derive(Clone, Copy)]
@@ -72,15 +72,15 @@ pub(crate) struct EchelonRow {
 
 /// The projection of these blocks' rows on `ids`.
 pub(super) fn echelon(
-    columns: &impl Columns,
+    columns: &dyn Readable,
     ids: &[Id],
     blocks: &[Source],
     rank: ModuleKind,
 ) -> Result<Echelon, Shortage> {
-    let kernel = &columns.bank().kernel;
-    let digits = kernel.digits();
+    let digits = columns.digits();
     let exponents: Vec<i64> = ids.iter().map(|&id| least_exponent(columns, id, blocks)).collect();
-    let mut dense = dense(columns, ids, &exponents, blocks)?;
+    let mut sheet = columns.spread(ids, &exponents, blocks)?;
+    add_generators(&mut *sheet, columns, ids, &exponents, blocks);
     let mut trusted = vec![digits; ids.len()];
     if let ModuleKind::Numerical { digits } = rank {
         trusted.fill(digits);
@@ -89,32 +89,25 @@ pub(super) fn echelon(
     let mut rows = Vec::new();
     let mut row = 0;
     for pivot in 0..ids.len() {
-        let least = least_valuation(kernel, &dense[pivot][row..]);
-        let Some(excess) = least.map(|least| least.valuation).filter(|&v| v < trusted[pivot])
-        else {
+        let least = sheet.least_valuation(pivot, row..usize::MAX);
+        let Some(excess) = least.filter(|&v| v < trusted[pivot]) else {
             if matches!(rank, ModuleKind::Full) && is_finite(exponents[pivot]) {
                 let tail = vec![BigUint::ZERO; ids.len() - pivot - 1];
                 rows.push(EchelonRow { pivot, excess: digits, tail });
             }
             continue;
         };
-        clear_below(kernel, &mut dense[pivot..], row);
-        let inverse = kernel.inverse(&kernel.shift_down(&dense[pivot][row], excess));
-        let mut tail = Vec::new();
-        for j in pivot + 1..ids.len() {
-            let entry = kernel.mul(&dense[j][row], &inverse);
-            tail.push(kernel.decode(&entry));
-            // The multiple of this row whose pivot vanishes modulo p^W: one more generator of
-            // a lattice, and the measure of what the elimination blurs in a module.
-            match rank {
-                ModuleKind::Full if excess > 0 => {
-                    dense[j].push(kernel.shift_up(&entry, digits - excess))
+        let tail = sheet.eliminate(pivot, row, excess);
+        // The multiple of this row whose pivot vanishes modulo p^W: one more generator of a lattice,
+        // and the measure of what the elimination blurs in a module.
+        match rank {
+            ModuleKind::Full if excess == 0 => {}
+            ModuleKind::Full => sheet.add_multiple_of_row(pivot, row, digits - excess),
+            ModuleKind::Numerical { .. } => {
+                for j in pivot + 1..ids.len() {
+                    let Some(valuation) = sheet.least_valuation(j, row..row + 1) else { continue };
+                    trusted[j] = trusted[j].min(trusted[pivot] - excess + valuation);
                 }
-                ModuleKind::Numerical { .. } if !kernel.is_zero(&entry) => {
-                    let blur = trusted[pivot] - excess + kernel.valuation(&entry);
-                    trusted[j] = trusted[j].min(blur);
-                }
-                _ => {}
             }
         }
         rows.push(EchelonRow { pivot, excess, tail });
@@ -124,40 +117,27 @@ pub(super) fn echelon(
 }
 
 /// The least valuation in these blocks of a column.
-fn least_exponent(columns: &impl Columns, id: Id, blocks: &[Source]) -> i64 {
+fn least_exponent(columns: &dyn Readable, id: Id, blocks: &[Source]) -> i64 {
     let generator = columns.head(id).generator;
     let own = if blocks.contains(&generator.source) { generator.exponent } else { INFINITY };
     let least = blocks.iter().map(|&block| columns.exponent(id, block)).fold(own, i64::min);
     if is_finite(least) { least } else { INFINITY }
 }
 
-/// The chosen columns over these blocks, then a row for each generator that has none yet.
-fn dense<C: Columns>(
-    columns: &C,
+/// Appends a row for each generator in these blocks that has none yet.
+fn add_generators(
+    sheet: &mut dyn Sheet,
+    columns: &dyn Readable,
     ids: &[Id],
     exponents: &[i64],
     blocks: &[Source],
-) -> Result<Vec<Dense<C>>, Shortage> {
-    let kernel = &columns.bank().kernel;
-    let mut dense = vec![Vec::new(); ids.len()];
-    for &block in blocks {
-        let parts = columns.spread(ids, exponents, block)?;
-        let height = parts.first().map_or(0, Vec::len) + ids.len();
-        columns.budget().check(height.saturating_mul(ids.len() * kernel.residue_bytes()))?;
-        for (column, part) in dense.iter_mut().zip(parts) {
-            column.reserve_exact(height);
-            column.extend(part);
-        }
-    }
-    for ((column, &id), exponent) in dense.iter_mut().zip(ids).zip(exponents) {
-        let own_rows = column.len();
-        column.resize(own_rows + ids.len(), kernel.zero());
+) {
+    let start = sheet.add_rows(ids.len());
+    for (column, &id) in ids.iter().enumerate() {
         let generator = columns.unplaced_generator(id);
         if blocks.contains(&generator.source) && is_finite(generator.exponent) {
             let first = ids.iter().take_while(|&&other| other != id).count();
-            column[own_rows + first] =
-                kernel.shift_up(&kernel.power(0), generator.exponent - exponent);
+            sheet.set_power(column, start + first, generator.exponent - exponents[column]);
         }
     }
-    Ok(dense)
 }

@@ -9,7 +9,8 @@
 //! describe it exactly. (`LatticeFloat` omits most generators, so there this is a rounding.)
 //!
 //! `chain` is the chain rule. It runs on the columns of `exact`, which has a row for each generator,
-//! or on those of `sketch`, which has a fixed number of random combinations of them.
+//! or on those of `sketch`, which has a fixed number of random combinations of them. `hermite` and
+//! `export` answer questions about either, through `readable`.
 
 mod budget;
 mod builder;
@@ -18,12 +19,18 @@ mod echelon;
 mod exact;
 mod export;
 mod hermite;
+mod lanes;
+mod readable;
+mod roster;
 mod sketch;
+pub(crate) mod system;
 
 pub(crate) use budget::{Allowance, Shortage};
 pub(crate) use builder::{Tracker, TrackerBuilder};
+pub(crate) use chain::cutoff;
 pub(crate) use export::{Export, RowEntry};
 pub(crate) use hermite::{Echelon, EchelonRow, ModuleKind};
+pub(crate) use lanes::{LaneEntries, LaneScale, Lanes};
 pub(crate) use sketch::SketchSize;
 
 use crate::residue::{INFINITY, Scalar, is_finite};
@@ -55,7 +62,7 @@ impl Source {
     /// If several limit a variable equally, the first of them here is said to.
     pub(crate) const ALL: [Self; 3] = [Self::Cap, Self::Remainder, Self::Input];
 
-    /// That of a second-order bound: the cap, if it is made from a capped precision.
+    /// The source of a second-order bound: the cap, if it is made from a capped precision.
     pub(crate) fn of_remainder(is_capped: bool) -> Self {
         if is_capped { Self::Cap } else { Self::Remainder }
     }
@@ -131,7 +138,7 @@ pub(crate) enum Generator {
 impl Generator {
     /// As much as is known before the column is.
     #[inline]
-    fn at_most(self) -> BigOh {
+    pub(crate) fn at_most(self) -> BigOh {
         match self {
             Self::Fixed(bound) | Self::Quotient { bound, .. } => bound,
             Self::IfLimiting(_) | Self::IfCapped(_) => BigOh::NONE,

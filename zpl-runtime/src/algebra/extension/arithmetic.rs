@@ -1,14 +1,9 @@
-//! Sums, operations with numbers, and the operators.
-
-use std::ops::Neg;
+//! Sums, operations with numbers, and equality.
 
 use super::element::ExtensionElement;
 use crate::algebra::base::Parent;
-use crate::algebra::checked;
-use crate::algebra::operators::{checked_operators, operator, scalar_on_the_left};
-use crate::error::or_panic;
-use crate::number::{AsOperand, ExactRightOf, Operand, Operation, step};
 use crate::origin::Origin;
+use crate::step::{AsOperand, ExactRightOf, Operand, Operation, step};
 use crate::{Error, Padic};
 
 impl ExtensionElement {
@@ -19,7 +14,7 @@ impl ExtensionElement {
     /// If the fields differ.
     #[track_caller]
     pub fn checked_add(&self, other: &Self) -> Result<Self, Error> {
-        self.coordinatewise(other, checked::add)
+        self.coordinatewise(other, Padic::checked_add)
     }
 
     /// `self - other`.
@@ -29,7 +24,17 @@ impl ExtensionElement {
     /// If the fields differ.
     #[track_caller]
     pub fn checked_sub(&self, other: &Self) -> Result<Self, Error> {
-        self.coordinatewise(other, checked::sub)
+        self.coordinatewise(other, Padic::checked_sub)
+    }
+
+    /// `-self`.
+    ///
+    /// # Errors
+    ///
+    /// If the base ring is out of memory.
+    #[track_caller]
+    pub fn checked_neg(&self) -> Result<Self, Error> {
+        self.before(Operation::Mul, Operand::Integer(-1))
     }
 
     #[track_caller]
@@ -59,55 +64,9 @@ impl ExtensionElement {
         let _charge = self.field.charge_to_caller();
         match operation {
             Operation::Add | Operation::Mul => self.before(operation, number),
-            Operation::Sub => {
-                self.before(Operation::Mul, Operand::Integer(-1))?.before(Operation::Add, number)
-            }
+            Operation::Sub => self.checked_neg()?.before(Operation::Add, number),
             Operation::Div => self.field.embed(&number.number()?)?.checked_div(self),
         }
-    }
-}
-
-checked_operators!(ExtensionElement, ExtensionElement:
-    Add add AddAssign add_assign = checked_add,
-    Sub sub SubAssign sub_assign = checked_sub,
-    Mul mul MulAssign mul_assign = checked_mul,
-    Div div DivAssign div_assign = checked_div);
-
-macro_rules! with_numbers {
-    ($($Op:ident $op:ident $OpAssign:ident $op_assign:ident),*) => {$(
-        with_numbers!($Op $op $OpAssign $op_assign: <> Padic);
-        with_numbers!($Op $op $OpAssign $op_assign: <> &Padic);
-        with_numbers!($Op $op $OpAssign $op_assign: <I> I);
-        scalar_on_the_left!(ExtensionElement, $Op $op, |k, z| or_panic(z.after(k.operand(), Operation::$Op)));
-    )*};
-    ($Op:ident $op:ident $OpAssign:ident $op_assign:ident: <$($I:ident)?> $Right:ty) => {
-        operator!(<$($I)?> ExtensionElement, $Op $op $OpAssign $op_assign, $Right,
-            |z, k| or_panic(z.before(Operation::$Op, k.operand())));
-    };
-}
-
-with_numbers!(
-    Add add AddAssign add_assign,
-    Sub sub SubAssign sub_assign,
-    Mul mul MulAssign mul_assign,
-    Div div DivAssign div_assign
-);
-
-impl Neg for &ExtensionElement {
-    type Output = ExtensionElement;
-
-    #[track_caller]
-    fn neg(self) -> ExtensionElement {
-        self * -1
-    }
-}
-
-impl Neg for ExtensionElement {
-    type Output = Self;
-
-    #[track_caller]
-    fn neg(self) -> Self {
-        -&self
     }
 }
 
@@ -133,4 +92,5 @@ equality! {
     <I> ExtensionElement, I: |z, n| z - n;
     <> &ExtensionElement, i64: |z, n| *z - n;
     <> i64, ExtensionElement: |n, z| z - n;
+    <> i64, &ExtensionElement: |n, z| *z - n;
 }

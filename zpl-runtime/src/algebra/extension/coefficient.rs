@@ -2,14 +2,33 @@
 
 use super::element::ExtensionElement;
 use super::field::Extension;
-use crate::algebra::base::{Coefficient, Parent, inherent_methods};
+use super::roots::FieldExpander;
+use crate::algebra::base::{Coefficient, Parent, base_ring, inherent_methods};
 use crate::algebra::checked;
-use crate::number::{Operand, Operation};
+use crate::algebra::element::{forward, ring_element};
+use crate::algebra::polynomial::factor::{self, LocalField};
+use crate::algebra::polynomial::roots::{Nearest, nearest};
+use crate::algebra::residues::{NamedField, ResidueField};
+use crate::residue::finite::{FieldElement, FiniteField};
+use crate::step::{Operand, Operation};
+use crate::text::Style;
 use crate::tracker::{BigOh, Source};
-use crate::{BaseRing, Error, ErrorKind, Exponent, Padic, PolynomialOver, Ring, Roots};
+use crate::{Error, ErrorKind, Exponent, FactorizationOver, Padic, PolynomialOver, Ring, Roots};
 
-impl BaseRing for Extension {
-    type Element = ExtensionElement;
+base_ring!(Extension, ExtensionElement);
+ring_element!(ExtensionElement);
+
+impl Extension {
+    /// The [`ResidueField`]. Its generator is the residue of the
+    /// [residue generator](Self::residue_generator), and has the same name.
+    #[inline]
+    pub fn residue_field(&self) -> ResidueField<Self> {
+        let names = [Style::Plain, Style::Latex].map(|it| self.symbols(it).residue_generator);
+        ResidueField {
+            ring: self.clone(),
+            field: NamedField::new(self.0.structure.residue_field.clone(), names),
+        }
+    }
 }
 
 impl Parent<ExtensionElement> for Extension {
@@ -64,6 +83,11 @@ impl Parent<ExtensionElement> for Extension {
         self.checked_uniformizer()?.pow(exponent)
     }
 
+    #[inline]
+    fn point_above(&self, residue: FieldElement) -> Result<ExtensionElement, Error> {
+        self.lift(residue, 0)
+    }
+
     fn with_proved_lattice(&self) -> Result<Self, Error> {
         self.over(&self.base_ring().with_proved_lattice())
     }
@@ -77,8 +101,54 @@ impl Parent<ExtensionElement> for Extension {
         self.build(|k| ball(&x.variables[k]))
     }
 
+    fn factors_of(polynomial: &PolynomialOver<Self>) -> Result<FactorizationOver<Self>, Error> {
+        factor::factors(polynomial)
+    }
+
+    fn lifts_of(
+        polynomial: &PolynomialOver<Self>,
+        factors: &[PolynomialOver<Self>],
+    ) -> Result<Vec<PolynomialOver<Self>>, Error> {
+        factor::lifts(polynomial, factors)
+    }
+
     fn roots_of(polynomial: &PolynomialOver<Self>) -> Result<Roots<Self>, Error> {
         polynomial.ring().roots(polynomial.coefficients(), usize::MAX)
+    }
+
+    #[inline]
+    fn nearest_root(
+        f: &PolynomialOver<Self>,
+        start: &ExtensionElement,
+    ) -> Result<Nearest<ExtensionElement>, Error> {
+        let expander = FieldExpander::new(f.ring(), f.coefficients())?;
+        nearest::<Self>(&expander, &start.centre()?, f.coefficients().len())
+    }
+}
+
+impl LocalField for Extension {
+    fn guarded_field(&self) -> Result<Self, Error> {
+        self.on_intervals().cloned()
+    }
+
+    fn residues(&self) -> FiniteField {
+        self.0.structure.residue_field.clone()
+    }
+
+    fn residue_at(x: &ExtensionElement, position: i64) -> FieldElement {
+        x.digit(position)
+    }
+
+    fn with_residue(
+        &self,
+        residue: &FieldElement,
+        position: i64,
+    ) -> Result<ExtensionElement, Error> {
+        self.lift(residue.clone(), position)
+    }
+
+    fn short_name(&self) -> String {
+        format!("Q_{}({})", self.base_ring().prime(), self.0.name)
     }
 }
 
@@ -99,11 +169,9 @@ impl Coefficient for ExtensionElement {
 
     inherent_methods!();
 
-    crate::algebra::base::forward! { Self:
+    forward! { Self:
         tracked_precision() -> i64;
-        checked_add(other: &Self) -> Result<Self, Error>;
-        checked_sub(other: &Self) -> Result<Self, Error>;
-        checked_mul(other: &Self) -> Result<Self, Error>;
+        before(operation: Operation, number: Operand<'_>) -> Result<Self, Error>;
     }
 
     fn mul_integer(&self, k: i64) -> Result<Self, Error> {
@@ -116,10 +184,6 @@ impl Coefficient for ExtensionElement {
 
     fn reciprocal(&self) -> Result<Self, Error> {
         self.after(Operand::Integer(1), Operation::Div)
-    }
-
-    fn sub_exact(&self, value: Operand<'_>) -> Result<Self, Error> {
-        self.before(Operation::Sub, value)
     }
 
     fn mul_add(&self, x: &Self, c: &Self) -> Result<Self, Error> {

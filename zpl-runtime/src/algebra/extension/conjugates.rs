@@ -1,13 +1,13 @@
 //! Norms, traces, characteristic polynomials and Frobenius.
 
+use super::coordinates::{Centres, Multiplicand};
 use super::element::ExtensionElement;
 use super::field::{Extension, cached};
 use super::roots::FieldExpander;
 use crate::algebra::base::Parent;
 use crate::algebra::checked;
 use crate::algebra::elimination::subtract_products;
-use crate::algebra::roots::Expander;
-use crate::number::{Centres, Multiplicand};
+use crate::algebra::polynomial::roots::Expander;
 use crate::tracker::BigOh;
 use crate::{Error, ErrorKind, Matrix, Padic, Polynomial};
 
@@ -57,7 +57,7 @@ impl ExtensionElement {
         self.matrix()?.charpoly()
     }
 
-    /// That of the product by this element, transposed.
+    /// The transposed matrix of the product by this element.
     fn matrix(&self) -> Result<Matrix, Error> {
         let (field, n) = (&self.field, self.field.degree());
         let row = |k| {
@@ -110,7 +110,7 @@ impl Extension {
     /// The traces of the powers of the generator, by Newton's identities.
     fn power_sums(&self) -> Result<Vec<Padic>, Error> {
         let (ring, modulus, n) = (self.base_ring(), &self.0.modulus, self.degree());
-        let mut sums = vec![ring.checked_exact(&n)?];
+        let mut sums = vec![ring.checked_exact(n)?];
         for k in 1..n {
             let first = checked::mul_integer(&modulus[n - k], -(k as i64))?;
             sums.push(subtract_products(
@@ -146,14 +146,15 @@ impl Extension {
         Err(self.error(ErrorKind::InsufficientPrecision, message))
     }
 
-    /// The rows of the matrix that sends the generator to `root`.
-    fn substitution(&self, root: &ExtensionElement) -> Result<Vec<Vec<Padic>>, Error> {
-        let mut powers = vec![self.checked_one()?, root.clone()];
+    /// The rows of the matrix that sends the generator to `root`, which may be of another field.
+    pub(super) fn substitution(&self, root: &ExtensionElement) -> Result<Vec<Vec<Padic>>, Error> {
+        let mut powers = vec![root.field.checked_one()?, root.clone()];
         while powers.len() < self.degree() {
             powers.push(powers[powers.len() - 1].checked_mul(root)?);
         }
+        powers.truncate(self.degree());
         let row =
             |k: usize| self.0.on_basis(powers.iter().map(|z| z.variables[k].clone()).collect());
-        (0..self.degree()).map(row).collect()
+        (0..root.field.degree()).map(row).collect()
     }
 }

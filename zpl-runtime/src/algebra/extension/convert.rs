@@ -2,17 +2,18 @@
 
 use num_integer::Integer;
 
+use super::coordinates::Centres;
 use super::element::{ExtensionElement, bounded};
 use super::field::Extension;
 use crate::algebra::base::Parent;
 use crate::algebra::checked;
 use crate::algebra::division::Divisor;
-use crate::algebra::finite::FieldElement;
 use crate::error::or_panic;
-use crate::number::Centre;
+use crate::residue::finite::FieldElement;
+use crate::step::Centre;
 use crate::{
-    Error, Matrix, MatrixOver, Padic, Polynomial, PolynomialOver, PowerSeries, PowerSeriesOver,
-    Random,
+    Error, Exact, Matrix, MatrixOver, Padic, Polynomial, PolynomialOver, PowerSeries,
+    PowerSeriesOver, Random,
 };
 
 impl Extension {
@@ -56,7 +57,7 @@ impl Extension {
     }
 
     pub(super) fn power_of_generator(&self, exponent: usize) -> Result<ExtensionElement, Error> {
-        let coefficient = |k| self.base_ring().checked_exact(&u8::from(k == exponent));
+        let coefficient = |k| self.base_ring().checked_exact(u8::from(k == exponent));
         self.at_generator(&(0..=exponent).map(coefficient).collect::<Result<Vec<_>, _>>()?)
     }
 
@@ -88,7 +89,7 @@ impl Extension {
     }
 
     /// p^`shift` times a vector of the basis.
-    fn basis_vector(&self, index: usize, shift: i64) -> Result<ExtensionElement, Error> {
+    pub(super) fn basis_vector(&self, index: usize, shift: i64) -> Result<ExtensionElement, Error> {
         self.point(|k| if k == index { Centre { shift, ..Centre::ONE } } else { Centre::ZERO })
     }
 
@@ -104,6 +105,26 @@ impl Extension {
     pub fn one(&self) -> ExtensionElement {
         let _charge = self.charge_to_caller();
         or_panic(self.checked_one())
+    }
+
+    /// An integer or a fraction, with as many digits as the caps keep.
+    ///
+    /// # Panics
+    ///
+    /// Where [`checked_exact`](Self::checked_exact) returns an error.
+    #[track_caller]
+    pub fn exact(&self, value: impl Exact) -> ExtensionElement {
+        or_panic(self.checked_exact(value))
+    }
+
+    /// [`exact`](Self::exact), with an error in place of a panic.
+    ///
+    /// # Errors
+    ///
+    /// If the base ring [refuses](crate::Ring::checked_exact) the value.
+    #[track_caller]
+    pub fn checked_exact(&self, value: impl Exact) -> Result<ExtensionElement, Error> {
+        self.embed(&self.base_ring().checked_exact(value)?)
     }
 
     /// A uniformly random integral element + O(π^`precision`), for the uniformizer π.
@@ -126,6 +147,11 @@ impl Extension {
         centre: impl Fn(usize) -> Centre,
     ) -> Result<ExtensionElement, Error> {
         self.build(|k| self.base_ring().point(centre(k)))
+    }
+
+    /// The element with these exact coordinates, to as many digits as the caps keep.
+    pub(super) fn point_at(&self, centres: &Centres) -> Result<ExtensionElement, Error> {
+        self.build(|k| self.base_ring().point_at(centres.scalars[k]))
     }
 
     /// A point with this [digit](ExtensionElement::digit) at its valuation, `position`.
@@ -179,12 +205,12 @@ impl ExtensionElement {
 
     /// The centre of its ball, as a point that is independent of it.
     pub(super) fn centre(&self) -> Result<Self, Error> {
-        self.field.point(|k| self.variables[k].centre())
+        self.field.build(|k| self.field.base_ring().point_at(self.variables[k].state().ball.centre))
     }
 }
 
 impl Polynomial {
-    /// The same polynomial over an extension, still correlated with this one.
+    /// This polynomial over an extension. The two stay correlated.
     ///
     /// ```
     /// use zpl_runtime::{Extension, prelude::*};
@@ -207,7 +233,7 @@ impl Polynomial {
 }
 
 impl PowerSeries {
-    /// The same series over an extension, still correlated with this one.
+    /// This series over an extension. The two stay correlated.
     ///
     /// # Errors
     ///
@@ -221,7 +247,7 @@ impl PowerSeries {
 }
 
 impl Matrix {
-    /// The same matrix over an extension, still correlated with this one.
+    /// This matrix over an extension. The two stay correlated.
     ///
     /// # Errors
     ///

@@ -5,10 +5,11 @@ use std::rc::Rc;
 use num_bigint::BigInt;
 use num_integer::Integer;
 
+use super::coordinates::Multiplicand;
 use super::field::Extension;
-use crate::algebra::finite::FieldElement;
 use crate::error::or_panic;
-use crate::number::{Multiplicand, exponent};
+use crate::number::exponent;
+use crate::residue::finite::FieldElement;
 use crate::residue::{INFINITY, is_finite};
 use crate::tracker::BigOh;
 use crate::{Error, ErrorKind, Exponent, Padic};
@@ -40,9 +41,8 @@ pub struct ExtensionElement {
     pub(super) variables: Rc<[Padic]>,
 }
 
-impl crate::expansion::Element for ExtensionElement {}
-impl crate::expansion::Element for Vec<ExtensionElement> {}
-impl crate::expansion::Mathematical for ExtensionElement {}
+impl crate::attribute::Element for ExtensionElement {}
+impl crate::attribute::Mathematical for ExtensionElement {}
 
 /// A precision from outside, in the range of internal exponents. It is still past the limit if it was.
 pub(super) fn bounded(precision: i64) -> i64 {
@@ -74,13 +74,13 @@ impl ExtensionElement {
         Multiplicand::Variables(&self.variables)
     }
 
-    /// The valuation, as an internal exponent.
-    pub(super) fn size(&self) -> i64 {
+    /// The least valuation on its ball, as an internal exponent.
+    pub(super) fn floor(&self) -> i64 {
         self.field.weights().least(self.variables.iter().map(|c| c.state().valuation()))
     }
 
     /// The valuation of the centre, which may be beyond the precision.
-    pub(super) fn size_of_centre(&self) -> i64 {
+    pub(super) fn valuation_of_centre(&self) -> i64 {
         self.field.weights().least(self.variables.iter().map(|c| c.state().ball.centre.valuation))
     }
 
@@ -112,7 +112,7 @@ impl ExtensionElement {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn valuation(&self) -> Exponent {
-        exponent(self.size())
+        exponent(self.floor())
     }
 
     /// The n of O(πⁿ), for the uniformizer π.
@@ -122,7 +122,7 @@ impl ExtensionElement {
 
     /// The number of known digits, from the first that is not zero; 0 if there is none.
     pub fn precision_relative(&self) -> Exponent {
-        (self.precision().exponent - self.size()).max(0).into()
+        (self.precision().exponent - self.floor()).max(0).into()
     }
 
     /// Whether the caps limit the [precision](Self::precision_absolute), as for a
@@ -140,17 +140,17 @@ impl ExtensionElement {
 
     /// Whether its valuation and its first digit are unknown.
     pub(crate) fn is_doubtful(&self) -> bool {
-        self.size() >= self.tracked_precision()
+        self.floor() >= self.tracked_precision()
     }
 
     pub(super) fn tracked_precision(&self) -> i64 {
         self.field.weights().least(self.variables.iter().map(|c| c.state().ball.bounds.precision))
     }
 
-    /// The same, as a test that recordings show: they see the coordinate that decides it.
+    /// [`is_doubtful`](Self::is_doubtful), as a test that recordings show on the deciding coordinate.
     #[track_caller]
     pub(crate) fn tests_zero(&self) -> bool {
-        let (size, is_doubtful) = (self.size(), self.is_doubtful());
+        let (size, is_doubtful) = (self.floor(), self.is_doubtful());
         let decides = |&(k, c): &(usize, &Padic)| {
             c.is_doubtful() == is_doubtful
                 && c.state().valuation() < self.field.weights().at(k, size + 1)
@@ -173,12 +173,22 @@ impl ExtensionElement {
     ///
     /// # Panics
     ///
-    /// If a coordinate's precision would be below the [limit](crate::limits::MAX_EXPONENT).
+    /// Where [`checked_add_bigoh`](Self::checked_add_bigoh) returns an error.
     #[must_use]
     #[track_caller]
     pub fn add_bigoh(&self, precision: impl Into<Exponent>) -> Self {
+        or_panic(self.checked_add_bigoh(precision))
+    }
+
+    /// [`add_bigoh`](Self::add_bigoh), with an error in place of a panic.
+    ///
+    /// # Errors
+    ///
+    /// If a coordinate's precision would be below the [limit](crate::limits::MAX_EXPONENT).
+    #[track_caller]
+    pub fn checked_add_bigoh(&self, precision: impl Into<Exponent>) -> Result<Self, Error> {
         let _charge = self.field.base_ring().charge_to_caller();
-        or_panic(self.with_error(BigOh::input(precision.into().finite().map_or(INFINITY, bounded))))
+        self.with_error(BigOh::input(precision.into().finite().map_or(INFINITY, bounded)))
     }
 
     pub(crate) fn with_error(&self, error: BigOh) -> Result<Self, Error> {
@@ -213,7 +223,7 @@ impl ExtensionElement {
     /// surely not integral.
     #[track_caller]
     pub(super) fn require_residue(&self, function: &str, kind: ErrorKind) -> Result<(), Error> {
-        match self.size() {
+        match self.floor() {
             ..=0 if self.is_doubtful() => Err(self.undecided(function, "its residue")),
             ..0 => Err(self.cannot_take(function, kind, "its valuation is negative")),
             _ => Ok(()),
@@ -226,8 +236,7 @@ impl ExtensionElement {
         let structure = &self.field.0.structure;
         let (field, f) = (&structure.residue_field, structure.residue_degree);
         let (shift, i) = position.div_mod_floor(&structure.weights.e);
-        let digits =
-            self.variables[i as usize * f..][..f].iter().flat_map(|c| field.digit(c, shift));
+        let digits = self.variables[i as usize * f..][..f].iter().flat_map(|c| c.residue_at(shift));
         field.times_power(digits.collect(), &structure.unit, -shift)
     }
 

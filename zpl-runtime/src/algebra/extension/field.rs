@@ -6,16 +6,17 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
+use super::coordinates::{Centres, Multiplicand};
 use super::structure::{Derivation, Structure, Weights};
+use super::table::MultiplicationTable;
 use crate::algebra::checked;
-use crate::algebra::finite::FiniteField;
 use crate::algebra::operators::is_exact_zero;
 use crate::limits::MAX_EXTENSION_DEGREE;
-use crate::number::{Centres, Multiplicand, MultiplicationTable};
 use crate::residue::INFINITY;
+use crate::residue::finite::FiniteField;
 use crate::text::require_variable_name;
-use crate::tracker::{BigOh, Source};
-use crate::{Error, ErrorKind, Padic, Polynomial, Ring, Tangent};
+use crate::tracker::BigOh;
+use crate::{Error, ErrorKind, Padic, Polynomial, Ring};
 
 /// A finite extension of Q_p, whose [elements](crate::ExtensionElement) share the tracker of a
 /// [`Ring`]. It is a field even if that ring is Z_p.
@@ -35,7 +36,7 @@ use crate::{Error, ErrorKind, Padic, Polynomial, Ring, Tangent};
 #[derive(Clone)]
 pub struct Extension(pub(super) Rc<Field>);
 
-impl crate::expansion::Mathematical for Extension {}
+impl crate::attribute::Mathematical for Extension {}
 
 pub(super) struct Field {
     pub(super) ring: Ring,
@@ -48,7 +49,7 @@ pub(super) struct Field {
     /// By how much a product's error from the table and from the rounding of the modulus is smaller
     /// than the product.
     pub(super) accuracy: i64,
-    /// The same for its error from the O-terms of the modulus.
+    /// By how much a product's error from the O-terms of the modulus is smaller than the product.
     pub(super) gap: BigOh,
     /// `None` if that error is taken to be a new one in each product.
     pub(super) tracked_modulus: Option<TrackedModulus>,
@@ -99,10 +100,13 @@ impl Extension {
         let ring = modulus.ring();
         let _charge = ring.charge_to_caller();
         require_variable_name(name)?;
-        check_degree(
-            ring,
-            modulus.coefficients().iter().rposition(|c| !c.is_doubtful()).unwrap_or(0),
-        )?;
+        let degree = modulus.coefficients().iter().rposition(|c| !c.is_doubtful()).unwrap_or(0);
+        let is_beyond_caps = |c: &Padic| c.is_precision_capped() && !c.is_surely_zero();
+        if degree == 0 && modulus.coefficients().iter().skip(1).any(is_beyond_caps) {
+            let message = "too few digits to tell this modulus from a constant: raise the caps";
+            return Err(ring.error(ErrorKind::InsufficientPrecision, message));
+        }
+        check_degree(ring, degree)?;
         let (leading, lower) = modulus.split_leading("adjoin a root of")?;
         let lower = lower.iter().map(|c| c.checked_div(leading)).collect::<Result<Vec<_>, _>>()?;
         let structure = Rc::new(Structure::new(ring, &lower)?);
@@ -170,20 +174,25 @@ impl Extension {
         &self.0.structure.weights
     }
 
-    /// The same field over another ring, with the same basis. Its modulus is independent.
+    /// This field over another ring, with the same basis. Its modulus is independent.
     pub(super) fn over(&self, ring: &Ring) -> Result<Self, Error> {
         let Field { name, modulus, structure, accuracy, gap, .. } = &*self.0;
-        let ball =
-            |c: &Padic| ring.around(c.centre(), c.precision_absolute(), c.precision().source);
-        let modulus = modulus.iter().map(ball).collect::<Result<_, _>>()?;
+        let modulus = modulus.iter().map(|c| ring.copy_ball(c)).collect::<Result<_, _>>()?;
         let field = Field::new(ring, name, modulus, structure.clone());
-        Ok(Self(Rc::new(Field { accuracy: *accuracy, gap: *gap, ..field })))
+        Ok(Self(Rc::new(Field { accuracy: field.accuracy.min(*accuracy), gap: *gap, ..field })))
     }
 
-    /// The same field on intervals with guard digits, where text is computed without a variable of
+    /// This field on intervals with guard digits, where text is computed without a variable of
     /// the user's ring.
     pub(super) fn on_intervals(&self) -> Result<&Self, Error> {
-        cached(&self.0.on_intervals, || self.over(&self.0.ring.with_guard_digits()))
+        cached(&self.0.on_intervals, || self.over(&self.0.ring.guarded()))
+    }
+
+    /// The field of the modulus's centre, with the same basis, on intervals with guard digits.
+    pub(in crate::algebra) fn at_centre(&self) -> Result<Self, Error> {
+        let (Field { name, modulus, structure, .. }, ring) = (&*self.0, self.0.ring.guarded());
+        let field = Field::new(&ring, name, ring.centres_of(modulus)?, structure.clone());
+        Ok(Self(Rc::new(Field { gap: BigOh::NONE, ..field })))
     }
 }
 
@@ -253,7 +262,7 @@ impl Field {
         change.from_powers.rows().map(|row| self.combination(row, &coefficients)).collect()
     }
 
-    /// The converse.
+    /// The coefficients of the powers of the generator, for these coordinates.
     pub(super) fn in_powers(&self, coordinates: &[Padic]) -> Result<Vec<Padic>, Error> {
         let Some(change) = &self.structure.change else { return Ok(coordinates.to_vec()) };
         change.to_powers.rows().map(|row| self.combination(row, coordinates)).collect()
@@ -274,14 +283,9 @@ impl Field {
             return checked::zero(&self.ring);
         }
         let guarded = self.structure.guarded();
-        let centres =
-            numbers.iter().map(|x| guarded.point(x.centre())).collect::<Result<Vec<_>, _>>()?;
+        let centres = guarded.centres_of(numbers.iter().copied())?;
         let value = guarded.dot(weights.iter().copied().zip(&centres))?;
-        self.ring.along(
-            numbers,
-            &Tangent::new(value, weights.into_iter().cloned()),
-            Source::Remainder,
-        )
+        self.ring.along(numbers, &value, weights, BigOh::NONE)
     }
 }
 
@@ -298,11 +302,13 @@ pub(super) fn cached<T>(
 
 fn check_degree(ring: &Ring, degree: usize) -> Result<(), Error> {
     let (kind, message) = match degree {
-        0 => (ErrorKind::Domain, "an extension needs a modulus of degree 1 at least, whose leading coefficient has a digit".into()),
+        0 => (ErrorKind::Domain, "an extension needs a modulus of degree 1 at least".into()),
         1..=MAX_EXTENSION_DEGREE => return Ok(()),
         _ => (
             ErrorKind::LimitExceeded,
-            format!("an extension of degree {degree} is beyond the limit of {MAX_EXTENSION_DEGREE}"),
+            format!(
+                "an extension of degree {degree} is beyond the limit of {MAX_EXTENSION_DEGREE}"
+            ),
         ),
     };
     Err(ring.error(kind, message))
@@ -310,7 +316,7 @@ fn check_degree(ring: &Ring, degree: usize) -> Result<(), Error> {
 
 /// The coefficients of the modulus of [`Extension::unramified`], lowest degree first.
 fn first_irreducible(ring: &Ring, degree: usize) -> Vec<u32> {
-    let (field, mut largest) = (FiniteField::prime(ring), 1);
+    let (field, mut largest) = (FiniteField::prime(ring.prime().magnitude()), 1);
     let mut f = vec![0; degree];
     f.push(1);
     loop {

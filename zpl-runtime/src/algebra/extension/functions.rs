@@ -11,10 +11,10 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use super::element::ExtensionElement;
 use super::field::Extension;
 use crate::algebra::base::{Coefficient, Parent};
-use crate::algebra::finite::Residues;
 use crate::error::or_panic;
-use crate::number::{Operand, Operation};
+use crate::residue::finite::Residues;
 use crate::residue::{INFINITY, integer, is_finite};
+use crate::step::{Operand, Operation};
 use crate::tracker::BigOh;
 use crate::{Error, ErrorKind, Integer};
 
@@ -30,7 +30,7 @@ impl Extension {
     }
 
     /// The precision to which a value is worth computing, if its remainder starts there.
-    fn useful_precision(&self, remainder: i64) -> i64 {
+    pub(super) fn useful_precision(&self, remainder: i64) -> i64 {
         let e = self.weights().e;
         e * self.base_ring().rules().useful_digits(self.weights().at(0, remainder))
     }
@@ -79,7 +79,7 @@ impl ExtensionElement {
     }
 
     #[track_caller]
-    fn power(&self, n: &BigInt) -> Result<Self, Error> {
+    pub(super) fn power(&self, n: &BigInt) -> Result<Self, Error> {
         let (field, ring) = (&self.field, self.field.base_ring());
         let _charge = field.charge_to_caller();
         if n.is_zero() {
@@ -91,9 +91,9 @@ impl ExtensionElement {
         // (1 + t)ⁿ = 1 + n·t + Σ C(n, k)·tᵏ, and v(C(n, k)) ≥ v(n) − v(k).
         let (centre, t) = self.about_centre()?;
         let gain = integer::split(n.magnitude(), ring.prime().magnitude()).valuation;
-        let rest = field.least_term(2, t.size(), |lost| (gain - lost).max(0));
+        let rest = field.least_term(2, t.floor(), |lost| (gain - lost).max(0));
         let (value, linear) = (centre.by_squaring(n)?, t.before(Operation::Mul, Operand::Big(n))?);
-        let remainder = BigOh::remainder(value.size() + rest).capped_if(t.is_precision_capped());
+        let remainder = BigOh::remainder(value.floor() + rest).capped_if(t.is_precision_capped());
         let value = value.multiplicand();
         field.sum_of_products(
             &[[value, field.exact_one()], [value, linear.multiplicand()]],
@@ -121,10 +121,6 @@ impl ExtensionElement {
         Ok((centre, t))
     }
 
-    pub(crate) fn unit_part(&self) -> Result<Self, Error> {
-        self.checked_div(&self.field.uniformizer_power(self.size())?)
-    }
-
     /// The exponential, for a valuation above e/(p − 1), where e is the ramification index.
     ///
     /// ```
@@ -144,7 +140,7 @@ impl ExtensionElement {
     pub fn exp(&self) -> Result<Self, Error> {
         const NAME: &str = "exponential";
         let (field, _charge) = (&self.field, self.field.charge_to_caller());
-        let (e, p, v) = (field.weights().e, field.short_prime(), self.size());
+        let (e, p, v) = (field.weights().e, field.short_prime(), self.floor());
         let least = e / (p - 1) + 1;
         if self.is_surely_zero() {
             return field.checked_one();
@@ -177,27 +173,27 @@ impl ExtensionElement {
     pub fn log(&self) -> Result<Self, Error> {
         const NAME: &str = "logarithm";
         let (field, _charge) = (&self.field, self.field.charge_to_caller());
-        if self.size() <= 0 && self.is_doubtful() {
+        if self.floor() <= 0 && self.is_doubtful() {
             return Err(self.undecided(NAME, "whether it is a unit"));
-        } else if self.size() != 0 {
+        } else if self.floor() != 0 {
             return Err(self.cannot_take(NAME, ErrorKind::Domain, "it is not a unit"));
         }
         let (centre, t) = self.about_centre()?;
         let is_principal = self.digit(0) == field.0.structure.residue_field.one();
         let order = if is_principal { BigInt::one() } else { field.units() };
         let y = centre.by_squaring(&order)?.sub_exact(Operand::Integer(1))?;
-        if y.size().min(t.size()) <= 0 {
+        if y.floor().min(t.floor()) <= 0 {
             return Err(self.undecided(NAME, "its first digit"));
         }
-        let value = y.log_of_successor(field.useful_precision(2 * t.size()))?;
+        let value = y.log_of_successor(field.useful_precision(2 * t.floor()))?;
         let value = value.before(Operation::Div, Operand::Big(&order))?.checked_add(&t)?;
-        let remainder = BigOh::remainder(field.least_term(2, t.size(), |lost| -lost));
+        let remainder = BigOh::remainder(field.least_term(2, t.floor(), |lost| -lost));
         value.with_remainder(remainder.capped_if(t.is_precision_capped()), self.drift())
     }
 
     /// log(1 + `self`) to this precision, for a positive valuation.
     fn log_of_successor(&self, wanted: i64) -> Result<Self, Error> {
-        let tail = |k: i64| self.field.least_term(k, self.size(), |lost| -lost);
+        let tail = |k: i64| self.field.least_term(k, self.floor(), |lost| -lost);
         let (mut sum, mut power, mut k) = (self.clone(), self.clone(), 2);
         while tail(k) < wanted {
             power = power.checked_mul(self)?;
@@ -225,38 +221,25 @@ impl ExtensionElement {
     pub fn teichmuller(&self) -> Result<Self, Error> {
         let (field, _charge) = (&self.field, self.field.charge_to_caller());
         self.require_residue("Teichmüller representative", ErrorKind::Domain)?;
-        if self.size() > 0 {
+        if self.floor() > 0 {
             return field.checked_zero();
         }
-        // With xᵐ = 1 + y, it is x·(1 + y)^(−1/m) = x − x·y/m + O(y²), since 1/m is integral.
-        let order = &field.units();
-        let step = |x: &Self| {
-            let y = x.by_squaring(order)?.sub_exact(Operand::Integer(1))?;
-            x.checked_mul(&y)?.before(Operation::Div, Operand::Big(order))
-        };
-        let point = field.lift(self.digit(0), 0)?.refined(Some(0), |x| step(x).map(Some))?;
-        let last = step(&point)?;
-        let remainder = BigOh::remainder(2 * last.size()).capped_if(last.is_precision_capped());
-        point.checked_sub(&last)?.with_remainder(remainder, INFINITY)
-    }
-
-    /// Newton's iteration from this point, for as long as there is a `step`, and its centre shrinks.
-    /// No step has a valuation of `radius` or less.
-    pub(super) fn refined(
-        &self,
-        radius: Option<i64>,
-        step: impl Fn(&Self) -> Result<Option<Self>, Error>,
-    ) -> Result<Self, Error> {
-        let digits = self.field.weights().e * self.field.base_ring().working_digits();
-        let (mut point, mut last) = (self.clone(), None);
-        while let Some(step) = step(&point)? {
-            let size = step.size_of_centre();
-            let shows = is_finite(size) && size < point.size_of_centre() + digits;
-            if !shows || Some(size) <= last || Some(step.size()) <= radius {
-                break;
-            }
-            (point, last) = (point.checked_sub(&step)?.centre()?, Some(size));
+        let centres = field.teichmuller_of(&self.digit(0));
+        let (point, order) = (field.point_at(&centres)?, &field.units());
+        // A coordinate that is zero may be exactly so, which only tracked products show.
+        if field.has_long_points()
+            && field.ramification_index() == 1
+            && field.base_ring().rules().takes_blocks()
+            && !is_finite(field.0.gap.exponent)
+            && centres.scalars.iter().all(|c| !c.is_zero())
+        {
+            let cap = field.base_ring().relative_cap();
+            return point.with_error(BigOh::cap(field.0.accuracy.min(cap)));
         }
-        Ok(point)
+        // With xᵐ = 1 + y, it is x·(1 + y)^(−1/m) = x − x·y/m + O(y²), since 1/m is integral.
+        let y = point.by_squaring(order)?.sub_exact(Operand::Integer(1))?;
+        let last = point.checked_mul(&y)?.before(Operation::Div, Operand::Big(order))?;
+        let remainder = BigOh::remainder(2 * last.floor()).capped_if(last.is_precision_capped());
+        point.checked_sub(&last)?.with_remainder(remainder, INFINITY)
     }
 }

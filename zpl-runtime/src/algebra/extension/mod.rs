@@ -7,19 +7,38 @@
 //!
 //! `structure` finds the basis and its products with guard digits, and `field` brings them into a
 //! ring. `product` is the one operation that is not linear; the rest is built on it.
+//!
+//! A `tower` is an extension of Q_p like any other, with an `embedding` of the field below it.
 
+mod adjust;
 mod arithmetic;
+mod block;
 mod coefficient;
 mod conjugates;
 mod convert;
+mod coordinates;
 mod element;
+mod embedding;
 mod field;
 mod functions;
+mod galois;
+mod minimal;
 mod parse;
+mod points;
 mod print;
 mod product;
+mod radical;
 mod roots;
+mod series;
+mod special;
+mod splitting;
 mod structure;
+mod table;
+mod tower;
+mod unity;
 
 pub use element::ExtensionElement;
+pub use embedding::Embedding;
 pub use field::Extension;
+pub use splitting::SplittingField;
+pub use tower::Adjoined;

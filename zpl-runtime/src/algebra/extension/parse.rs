@@ -1,18 +1,26 @@
-//! Reading an element: its text is evaluated on intervals with guard digits.
+//! Reading an element: the steps of its text are computed on intervals with guard digits.
+
+use num_traits::Zero;
 
 use super::element::{ExtensionElement, bounded};
 use super::field::Extension;
-use super::print::{Markup, Symbols};
+use super::print::Symbols;
 use crate::algebra::base::Parent;
-use crate::limits::{MAX_TEXT_INTEGER_BITS, MAX_TEXT_NESTING};
-use crate::text::{Fault, Reading, check_length, from_decimal};
+use crate::algebra::checked;
+use crate::residue::{INFINITY, is_finite};
+use crate::step::{Operand, Operation};
+use crate::text::{
+    Fault, FieldNames, FieldOperation, FieldStep, FieldTerm, Literal, Style, UNIFORMIZER,
+};
 use crate::tracker::BigOh;
-use crate::{BigInt, Error, ErrorKind, Exponent, Padic};
+use crate::{Error, ErrorKind, Exponent, Padic};
 
 impl Extension {
     /// Reads what an element prints as, in plain text or in LaTeX, or any other formula in
-    /// `+ - * / ^`, integers, O-terms and the names of the generator, the
-    /// [uniformizer](Self::uniformizer) and the [residue generator](Self::residue_generator).
+    /// `+ - * / ^`, numbers, O-terms and the names of the generator, the
+    /// [uniformizer](Self::uniformizer) and the [residue generator](Self::residue_generator). It
+    /// takes the forms that [`Ring::parse`](crate::Ring::parse) does, and what SageMath, PARI/GP and
+    /// Magma print.
     ///
     /// The result is independent of every other number. Without an O-term it has as many digits as
     /// the caps and the modulus give.
@@ -23,6 +31,7 @@ impl Extension {
     /// let q5 = Ring::qp(5, Model::LatticeCap).build()?;
     /// let k = Extension::new(&q5.parse_polynomial("x^2 - 5")?, "a")?;
     /// assert_eq!(k.parse("(7 + a)/a + O(5^2)")?.to_string(), "2*a^-1 + 1 + a + O(a^4)");
+    /// assert!(k.parse("Mod(3*x + 2, x^2 - 5)")? == k.parse("2 + 3a")?);
     /// # Ok::<(), Error>(())
     /// ```
     ///
@@ -33,9 +42,22 @@ impl Extension {
     #[track_caller]
     pub fn parse(&self, text: &str) -> Result<ExtensionElement, Error> {
         let (ring, _charge) = (self.base_ring(), self.charge_to_caller());
-        check_length(text)?;
-        let mut formula = FormulaReader::new(self.on_intervals()?, text)?;
-        let value = formula.whole().map_err(|fault| fault.locate(text))?;
+        let Symbols { generator, uniformizer, residue_generator } = self.symbols(Style::Plain);
+        let zeta = if self.residue_degree() > 1 { residue_generator } else { String::new() };
+        let names = [uniformizer, zeta, generator];
+        let generator = names.iter().take_while(|&name| *name != names[2]).count();
+        let (degree, ramification_index) = (self.degree(), self.weights().e);
+        let names = FieldNames { names, generator, degree, ramification_index };
+
+        let field = self.on_intervals()?;
+        let mut computer = Computer::new(field, generator)?;
+        let value = field.base_ring().reader().element(text, &names, |steps| {
+            for step in steps {
+                let value = computer.step(step).map_err(Fault::at(step.at))?;
+                computer.values.push(Some(value));
+            }
+            Ok(computer.values.pop().flatten().expect("a text has a last step"))
+        })?;
         let input = |c: &Padic| {
             let is_exact =
                 c.is_precision_capped() && c.precision_relative() >= ring.working_digits();
@@ -46,230 +68,150 @@ impl Extension {
     }
 }
 
-struct Name {
-    spelling: String,
-    value: ExtensionElement,
-    is_generator: bool,
-}
-
-/// A recursive descent that computes as it reads.
-struct FormulaReader<'a> {
+/// Takes the steps of one text.
+struct Computer<'a> {
     field: &'a Extension,
-    names: Vec<Name>,
-    text: &'a str,
-    /// The byte to be read next.
-    at: usize,
-    depth: usize,
+    /// π, ζ and the generator.
+    names: [ExtensionElement; 3],
+    /// The first place in `names` that has the generator.
+    generator: usize,
+    /// The powers of each name below the degree, by exponent, as far as they were needed.
+    low_powers: [Vec<Option<ExtensionElement>>; 3],
+    /// The exponent and the value of each name's latest power, from which the next one is near.
+    latest: [Option<(i64, ExtensionElement)>; 3],
+    /// The value of each step, until a term takes it.
+    values: Vec<Option<ExtensionElement>>,
 }
 
-impl<'a> FormulaReader<'a> {
-    fn new(field: &'a Extension, text: &'a str) -> Result<Self, Error> {
-        let prime = field.checked_exact(field.base_ring().prime())?;
-        let mut names = vec![Name { spelling: "p".into(), value: prime, is_generator: false }];
-        for markup in [Markup::Plain, Markup::Latex] {
-            let Symbols { generator, uniformizer, residue_generator } = field.symbols(markup);
-            names.push(Name {
-                spelling: generator,
-                value: field.power_of_generator(1)?,
-                is_generator: true,
-            });
-            if field.ramification_index() > 1 {
-                names.push(Name {
-                    spelling: uniformizer,
-                    value: field.checked_uniformizer()?,
-                    is_generator: false,
-                });
-            }
-            if field.residue_degree() > 1 {
-                let value = field.checked_residue_generator()?;
-                names.push(Name { spelling: residue_generator, value, is_generator: false });
-            }
-        }
-        // So that `a` does not match the start of `a_{1}`.
-        names.sort_by_key(|name| std::cmp::Reverse(name.spelling.len()));
-        Ok(Self { field, names, text, at: 0, depth: 0 })
+impl<'a> Computer<'a> {
+    fn new(field: &'a Extension, generator: usize) -> Result<Self, Error> {
+        let (pi, zeta) = (field.checked_uniformizer()?, field.checked_residue_generator()?);
+        let names = [pi, zeta, field.power_of_generator(1)?];
+        let mut low = vec![None; field.degree()];
+        low[0] = Some(field.checked_one()?);
+        let (low_powers, (latest, values)) = ([low.clone(), low.clone(), low], Default::default());
+        Ok(Self { field, names, generator, low_powers, latest, values })
     }
 
-    fn rest(&mut self) -> &'a str {
-        let rest = self.text[self.at..].trim_start();
-        self.at = self.text.len() - rest.len();
-        rest
-    }
-
-    /// Reads one of these spellings, if it is next.
-    fn take(&mut self, spellings: &[&str]) -> bool {
-        let rest = self.rest();
-        let found = spellings.iter().find(|&&spelling| rest.starts_with(spelling));
-        self.at += found.map_or(0, |spelling| spelling.len());
-        found.is_some()
-    }
-
-    fn expected(&self, what: &str) -> Fault {
-        Fault::new(self.at, format!("expected {what}"))
-    }
-
-    fn whole(&mut self) -> Reading<ExtensionElement> {
-        let value = self.sum()?;
-        if self.rest().is_empty() {
-            Ok(value)
-        } else {
-            Err(self.expected("an operator, or the end"))
+    fn step(&mut self, step: &FieldStep) -> Result<ExtensionElement, Error> {
+        let first = self.sum(&step.operands[0])?;
+        match step.operation {
+            FieldOperation::Product => first.checked_mul(&self.sum(&step.operands[1])?),
+            FieldOperation::Quotient => first.checked_div(&self.sum(&step.operands[1])?),
+            FieldOperation::Power(n) => first.pow(n),
+            FieldOperation::BigOh => self.big_oh(&first),
+            FieldOperation::Modulo => self.require_modulus(&step.operands[1]).map(|()| first),
         }
     }
 
-    fn take_minus(&mut self) -> bool {
-        self.take(&["-", "−"])
-    }
-
-    fn sum(&mut self) -> Reading<ExtensionElement> {
-        let mut sum = self.field.checked_zero().map_err(Fault::at(self.at))?;
-        let mut is_negative = self.take_minus();
-        loop {
-            let (start, term) = (self.at, self.product()?);
-            sum = if is_negative { sum.checked_sub(&term) } else { sum.checked_add(&term) }
-                .map_err(Fault::at(start))?;
-            is_negative = self.take_minus();
-            if !is_negative && !self.take(&["+"]) {
-                return Ok(sum);
-            }
-        }
-    }
-
-    fn product(&mut self) -> Reading<ExtensionElement> {
-        let mut product = self.power()?;
-        loop {
-            let start = self.at;
-            let result = if self.take(&["*", "·", r"\cdot"]) {
-                product.checked_mul(&self.power()?)
-            } else if self.take(&["/"]) {
-                product.checked_div(&self.power()?)
-            } else {
-                return Ok(product);
-            };
-            product = result.map_err(Fault::at(start))?;
-        }
-    }
-
-    fn power(&mut self) -> Reading<ExtensionElement> {
-        let (start, name) = (self.at, self.name());
-        let base = self.base(name)?;
-        if !self.take(&["^"]) {
-            return Ok(base);
-        }
-        let exponent = self.exponent()?;
-        // A low power of the generator needs no product, and so no digit of the modulus.
-        let is_low = (0..self.field.degree() as i64).contains(&exponent);
-        let power = match name {
-            Some(index) if is_low && self.names[index].is_generator => {
-                self.field.power_of_generator(exponent as usize)
-            }
-            _ if exponent == 0 => self.field.checked_one(),
-            Some(_) => base.by_squaring(&exponent.into()),
-            None => base.pow(exponent),
+    /// The terms with one power of π are summed first, so a digit takes a product or two, as it does
+    /// in printing. No power of π is computed for an O-term.
+    fn sum(&mut self, terms: &[FieldTerm]) -> Result<ExtensionElement, Error> {
+        let (field, mut sum, mut error) = (self.field, None, INFINITY);
+        let add = |sum: Option<ExtensionElement>, term| match sum {
+            Some(sum) => sum.checked_add(&term).map(Some),
+            None => Ok(Some(term)),
         };
-        power.map_err(Fault::at(start))
-    }
-
-    /// The value of the name that was read, or else of what comes next.
-    fn base(&mut self, name: Option<usize>) -> Reading<ExtensionElement> {
-        match name {
-            Some(index) => Ok(self.names[index].value.clone()),
-            None => self.atom(),
+        for group in terms.chunk_by(|s, t| s.exponents[UNIFORMIZER] == t.exponents[UNIFORMIZER]) {
+            let (position, mut digit) = (group[0].exponents[UNIFORMIZER], None);
+            for FieldTerm { coefficient, exponents, step } in group {
+                let mut factor = step.and_then(|index| self.values[index].take());
+                for name in [1, 2] {
+                    factor = self.times_power(factor, name, exponents[name])?;
+                }
+                let factor = factor.map_or_else(|| self.power(UNIFORMIZER, 0), Ok)?;
+                if let Some(n) =
+                    coefficient.precision.finite().filter(|_| is_finite(factor.floor()))
+                {
+                    error = error
+                        .min(bounded(field.weights().e * n + bounded(position) + factor.floor()));
+                }
+                if !coefficient.numerator.is_zero() {
+                    let exact = Literal { precision: Exponent::Infinite, ..coefficient.clone() };
+                    let exact = field.base_ring().input(&exact)?;
+                    digit = add(digit, factor.before(Operation::Mul, Operand::Number(&exact))?)?;
+                }
+            }
+            if digit.is_some()
+                && let Some(term) = self.times_power(digit, UNIFORMIZER, position)?
+            {
+                sum = add(sum, term)?;
+            }
         }
+        sum.map_or_else(|| field.checked_zero(), Ok)?.with_error(BigOh::input(error))
     }
 
-    /// Reads a name, if one is next, and gives its place in the list.
-    fn name(&mut self) -> Option<usize> {
-        let rest = self.rest();
-        let ends = |after: &str| !after.starts_with(|c: char| c.is_alphanumeric() || c == '_');
-        let index = self
-            .names
-            .iter()
-            .position(|name| rest.strip_prefix(&name.spelling).is_some_and(ends))?;
-        self.at += self.names[index].spelling.len();
-        Some(index)
-    }
-
-    fn digits(&mut self) -> &'a str {
-        let rest = self.rest();
-        let length = rest.bytes().take_while(u8::is_ascii_digit).count();
-        self.at += length;
-        &rest[..length]
-    }
-
-    fn exponent(&mut self) -> Reading<i64> {
-        let close = [("{", "}"), ("(", ")")].into_iter().find(|(open, _)| self.take(&[open]));
-        let sign = if self.take_minus() { -1 } else { 1 };
-        let fault = self.expected("an integer exponent of at most 18 digits");
-        let magnitude: i64 = self.digits().parse().map_err(|_| fault)?;
-        match close {
-            Some((_, close)) if !self.take(&[close]) => Err(self.expected(&format!("`{close}`"))),
-            _ => Ok(sign * magnitude),
-        }
-    }
-
-    fn atom(&mut self) -> Reading<ExtensionElement> {
-        let (start, digits) = (self.at, self.digits());
-        let value = if digits.len() as u64 > MAX_TEXT_INTEGER_BITS * 3 / 10 {
-            let message = format!("an integer is beyond the limit of {MAX_TEXT_INTEGER_BITS} bits");
-            Err(Error::new(ErrorKind::LimitExceeded, message))
-        } else if !digits.is_empty() {
-            let digits: Vec<u8> = digits.bytes().map(|digit| digit - b'0').collect();
-            self.field.checked_exact(&BigInt::from(from_decimal(&digits)))
-        } else if self.take(&[r"\frac"]) {
-            self.bracket(Self::sum)?.checked_div(&self.bracket(Self::sum)?)
-        } else if self.take(&["O"]) {
-            return self.bracket(Self::big_oh);
-        } else {
-            return self.bracket(Self::sum);
-        };
-        value.map_err(Fault::at(start))
-    }
-
-    /// What an O-term holds. The power is not computed.
-    fn big_oh(&mut self) -> Reading<ExtensionElement> {
-        let (start, name) = (self.at, self.name());
-        let base = self.base(name)?;
-        let exponent = if self.take(&["^"]) { self.exponent()? } else { 1 };
-        base.big_oh_of_power(exponent).map_err(Fault::at(start))
-    }
-
-    fn bracket(
+    /// `factor` times a power of a name. `None` stands for 1.
+    fn times_power(
         &mut self,
-        inside: fn(&mut Self) -> Reading<ExtensionElement>,
-    ) -> Reading<ExtensionElement> {
-        let brackets = [("(", ")"), ("{", "}"), (r"\left(", r"\right)")];
-        let Some((_, close)) = brackets.into_iter().find(|(open, _)| self.take(&[open])) else {
-            return Err(self.expected(&format!(
-                "an integer, `{}`, an O-term or a bracket",
-                self.field.0.name
-            )));
-        };
-        if self.depth == MAX_TEXT_NESTING {
-            let message =
-                format!("brackets are nested deeper than the limit of {MAX_TEXT_NESTING}");
-            return Err(Fault::at(self.at)(Error::new(ErrorKind::LimitExceeded, message)));
+        factor: Option<ExtensionElement>,
+        name: usize,
+        n: i64,
+    ) -> Result<Option<ExtensionElement>, Error> {
+        match factor {
+            _ if n == 0 => Ok(factor),
+            Some(factor) => factor.checked_mul(&self.power(name, n)?).map(Some),
+            None => self.power(name, n).map(Some),
         }
-        self.depth += 1;
-        let value = inside(self)?;
-        self.depth -= 1;
-        if self.take(&[close]) { Ok(value) } else { Err(self.expected(&format!("`{close}`"))) }
     }
-}
 
-impl ExtensionElement {
-    /// O(`self`^`exponent`), for a power of p or of the uniformizer.
-    fn big_oh_of_power(&self, exponent: i64) -> Result<Self, Error> {
-        let (field, size) = (&self.field, self.size());
-        let is = |power: Self| {
-            Ok::<_, Error>(power.size() == size && power.checked_sub(self)?.is_doubtful())
+    fn power(&mut self, name: usize, n: i64) -> Result<ExtensionElement, Error> {
+        let base = &self.names[name];
+        let low = usize::try_from(n).ok().and_then(|n| self.low_powers[name].get_mut(n));
+        let power = match (&low, &self.latest[name]) {
+            (Some(Some(power)), _) => return Ok(power.clone()),
+            // A low power of the generator needs no product, and so no digit of the modulus.
+            (Some(None), _) if name == self.generator => {
+                self.field.power_of_generator(n as usize)?
+            }
+            (_, Some((m, power))) if *m == n => power.clone(),
+            (_, Some((m, power))) if m.signum() == n.signum() && *m < n => {
+                power.checked_mul(&base.by_squaring(&(n - m).into())?)?
+            }
+            _ => base.by_squaring(&n.into())?,
+        };
+        if let Some(low) = low {
+            *low = Some(power.clone());
+        }
+        self.latest[name] = Some((n, power.clone()));
+        Ok(power)
+    }
+
+    /// O(`argument`), if that is a power of p or of the uniformizer.
+    fn big_oh(&self, argument: &ExtensionElement) -> Result<ExtensionElement, Error> {
+        let (field, valuation) = (self.field, argument.floor());
+        let is = |power: ExtensionElement| {
+            Ok::<_, Error>(power.floor() == valuation && power.checked_sub(argument)?.is_doubtful())
         };
         let power_of_p =
-            || field.embed(&field.base_ring().uniformizer_power(size / field.weights().e)?);
-        if self.is_doubtful() || !(is(power_of_p()?)? || is(field.uniformizer_power(size)?)?) {
+            || field.embed(&field.base_ring().uniformizer_power(valuation / field.weights().e)?);
+        if argument.is_doubtful()
+            || !(is(power_of_p()?)? || is(field.uniformizer_power(valuation)?)?)
+        {
             let message = "an O-term needs a power of the prime or of the uniformizer";
             return Err(Error::new(ErrorKind::Parse, message));
         }
-        field.checked_zero()?.with_error(BigOh::input(bounded(size.saturating_mul(exponent))))
+        field.checked_zero()?.with_error(BigOh::input(valuation))
+    }
+
+    /// Refuses a polynomial unless it is the modulus times a number, as far as the digits of both go.
+    fn require_modulus(&self, terms: &[FieldTerm]) -> Result<(), Error> {
+        let (ring, own) = (self.field.base_ring(), &self.field.0.modulus);
+        let another = || Error::new(ErrorKind::Parse, "this is not the modulus of the field");
+        let mut written = vec![checked::zero(ring)?; own.len() + 1];
+        for FieldTerm { coefficient, exponents, step } in terms {
+            let is_power = (0..3).all(|name| name == self.generator || exponents[name] == 0);
+            let degree = usize::try_from(exponents[self.generator]).ok();
+            let place =
+                degree.filter(|_| is_power && step.is_none()).and_then(|k| written.get_mut(k));
+            *place.ok_or_else(another)? = ring.input(coefficient)?;
+        }
+        let leading = &written[own.len()];
+        for (c, own) in written.iter().zip(own) {
+            if leading.is_doubtful() || !c.checked_div(leading)?.checked_sub(own)?.is_doubtful() {
+                return Err(another());
+            }
+        }
+        Ok(())
     }
 }

@@ -2,18 +2,20 @@
 
 use std::fmt;
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::element::ExtensionElement;
 use super::field::Extension;
 use super::structure::is_generator;
 use crate::algebra::base::Parent;
-use crate::number::{Centre, Operand, Operation};
+use crate::algebra::residues::terms_of_digit;
+use crate::residue::finite::FieldElement;
 use crate::residue::is_finite;
-use crate::text::{Expansion, latex, names, pad};
+use crate::step::{Centre, Operand, Operation};
+use crate::text::{KnownDigits, Style, names};
 use crate::tracker::BigOh;
-use crate::{Error, Latex, PrintMode};
+use crate::{Error, Exponent, PrintMode};
 
 /// How a, π and ζ are written.
 pub(super) struct Symbols {
@@ -22,68 +24,29 @@ pub(super) struct Symbols {
     pub(super) residue_generator: String,
 }
 
-#[derive(Clone, Copy)]
-pub(super) enum Markup {
-    Plain,
-    Latex,
-}
-
-impl Markup {
-    fn power(self, base: &str, exponent: i64) -> String {
-        match (self, exponent) {
-            (_, 1) => base.into(),
-            (Self::Plain, _) => format!("{base}^{exponent}"),
-            (Self::Latex, _) => format!("{base}^{{{exponent}}}"),
-        }
-    }
-
-    /// `factor`·`base`^`exponent`, without a 1.
-    fn term(self, factor: String, base: &str, exponent: i64) -> String {
-        match (self, exponent) {
-            (_, 0) => factor,
-            _ if factor == "1" => self.power(base, exponent),
-            (Self::Plain, _) => format!("{factor}*{}", self.power(base, exponent)),
-            (Self::Latex, _) => format!(r"{factor} \cdot {}", self.power(base, exponent)),
-        }
-    }
-}
-
 impl Extension {
-    pub(super) fn symbols(&self, markup: Markup) -> Symbols {
+    pub(super) fn symbols(&self, style: Style) -> Symbols {
         let (name, invariants) = (&self.0.name, &self.0.structure.invariants);
-        let spell = |name: &str| match markup {
-            Markup::Plain => name.to_string(),
-            Markup::Latex => names::latex(name),
-        };
         let symbol = |value: &[Centre], usual: &str, spare: &str| match is_generator(value) {
-            true => spell(name),
-            false if names::latex(name) == names::latex(usual) => spell(spare),
-            false => spell(usual),
+            true => style.name(name),
+            false if names::latex(name) == names::latex(usual) => style.name(spare),
+            false => style.name(usual),
         };
         let uniformizer = match self.ramification_index() {
             1 => self.base_ring().prime().to_string(),
             _ => symbol(&invariants.uniformizer, "pi", "rho"),
         };
         let residue_generator = symbol(&invariants.residue_generator, "zeta", "xi");
-        Symbols { generator: spell(name), uniformizer, residue_generator }
+        Symbols { generator: style.name(name), uniformizer, residue_generator }
     }
 
     /// A polynomial in the generator, lowest degree first. Each integer is a unit ≥ 0, or zero.
-    fn exact_terms(&self, coefficients: &[Centre], markup: Markup) -> Vec<String> {
-        let (p, generator) = (self.base_ring().prime().magnitude(), self.symbols(markup).generator);
+    fn exact_terms(&self, coefficients: &[Centre], style: Style) -> Vec<String> {
+        let (p, generator) = (self.base_ring().prime().magnitude(), style.name(&self.0.name));
         let term = |(Centre { integer, shift }, k): (&Centre, i64)| {
-            let number = Expansion {
-                unit: integer.magnitude().clone(),
-                valuation: *shift,
-                precision: 1.into(),
-            };
-            let text = number.print(p, PrintMode::Terse);
-            let value = text.rsplit_once(" + ").map_or("0", |(value, _)| value);
-            let value = match markup {
-                Markup::Plain => value.into(),
-                Markup::Latex => latex::number(value),
-            };
-            markup.term(value, &generator, k)
+            let (unit, precision) = (integer.magnitude().clone(), Exponent::Infinite);
+            let digits = KnownDigits { unit, valuation: *shift, precision };
+            style.term(digits.one_term(p, PrintMode::Terse, style), &generator, k)
         };
         coefficients.iter().zip(0..).filter(|(c, _)| !c.integer.is_zero()).map(term).collect()
     }
@@ -94,7 +57,7 @@ impl fmt::Display for Extension {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (e, residue_degree, ring) =
             (self.ramification_index(), self.residue_degree(), self.base_ring());
-        let Symbols { generator, uniformizer, residue_generator } = self.symbols(Markup::Plain);
+        let Symbols { generator, uniformizer, residue_generator } = self.symbols(Style::Plain);
         write!(
             f,
             "Q_{}({generator}) of degree {} (e = {e}, f = {residue_degree}",
@@ -107,58 +70,55 @@ impl fmt::Display for Extension {
             (residue_generator, &invariants.residue_generator, residue_degree),
         ] {
             if index > 1 && name != generator {
-                write!(f, ", {name} = {}", self.exact_terms(value, Markup::Plain).join(" + "))?;
+                write!(f, ", {name} = {}", self.exact_terms(value, Style::Plain).join(" + "))?;
             }
         }
         write!(f, ") over {ring}")
     }
 }
 
-impl fmt::Debug for Extension {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
-
 /// The terms of an element, and the exponent of its O-term.
-struct Written {
-    terms: Vec<String>,
-    precision: i64,
+pub(super) struct Written<Term = String> {
+    pub(super) terms: Vec<Term>,
+    pub(super) precision: i64,
 }
 
 impl ExtensionElement {
-    /// At the very limit of the valuations a power of π may pass it. Then no digit is shown.
-    fn text(&self, markup: Markup) -> String {
-        self.write(markup).unwrap_or_else(|_| self.big_oh(self.size(), markup))
-    }
-
-    fn big_oh(&self, precision: i64, markup: Markup) -> String {
-        format!("O({})", markup.power(&self.field.symbols(markup).uniformizer, precision))
-    }
-
-    fn write(&self, markup: Markup) -> Result<String, Error> {
-        let precision = self.precision().exponent;
-        if !is_finite(precision) {
-            return Ok("0".into());
+    pub(in crate::algebra) fn write(&self, style: Style) -> String {
+        if !is_finite(self.precision().exponent) {
+            return "0".into();
         }
-        let ball = self
-            .field
-            .on_intervals()?
-            .ball_of(self, crate::Padic::precision_absolute)?
-            .with_error(BigOh::input(precision))?;
-        let Written { mut terms, precision } = match self.field.base_ring().print_mode() {
-            PrintMode::Terse => ball.terse(markup)?,
-            _ => ball.series(markup)?,
+        // At the very limit of the valuations a power of π may pass it. Then no digit is shown.
+        let no_digit = |_| Written { terms: Vec::new(), precision: self.floor() };
+        let Written { terms, precision } = self.terms(style).unwrap_or_else(no_digit);
+        style.sum_to(terms, self.field.symbols(style).uniformizer, precision)
+    }
+
+    fn terms(&self, style: Style) -> Result<Written, Error> {
+        if self.field.base_ring().print_mode() == PrintMode::Terse {
+            return self.as_printed()?.terse(style);
+        }
+        let Written { terms, precision } = self.as_printed()?.nonzero_digits()?;
+        let symbols = self.field.symbols(style);
+        let term = |(position, digit): (i64, FieldElement)| {
+            let terms = terms_of_digit(&digit, &symbols.residue_generator, style);
+            let digit =
+                if terms.len() > 1 { format!("({})", terms.join(" + ")) } else { terms.concat() };
+            style.term(digit, &symbols.uniformizer, position)
         };
-        terms.push(self.big_oh(precision, markup));
-        Ok(terms.join(" + "))
+        Ok(Written { terms: terms.into_iter().map(term).collect(), precision })
+    }
+
+    /// The element on intervals, with one O-term.
+    pub(super) fn as_printed(&self) -> Result<Self, Error> {
+        let ball = self.field.on_intervals()?.ball_of(self, crate::Padic::precision_absolute)?;
+        ball.with_error(BigOh::input(self.precision().exponent))
     }
 
     /// Takes one digit after another away, on intervals. So the digits end where those of the
     /// modulus no longer determine the powers of π and of ζ.
-    fn series(mut self, markup: Markup) -> Result<Written, Error> {
+    pub(super) fn nonzero_digits(mut self) -> Result<Written<(i64, FieldElement)>, Error> {
         let field = &self.field.clone();
-        let symbols = field.symbols(markup);
         let (pi, zeta) = (field.checked_uniformizer()?, field.checked_residue_generator()?);
         let mut zetas = vec![field.checked_one()?];
         while zetas.len() < field.residue_degree() {
@@ -166,7 +126,7 @@ impl ExtensionElement {
         }
         let (mut terms, mut power, mut position) = (Vec::new(), zetas[0].clone(), 0);
         while !self.is_doubtful() {
-            let step = self.size() - position;
+            let step = self.floor() - position;
             if step != 0 {
                 power = power.checked_mul(&pi.by_squaring(&step.into())?)?;
                 position += step;
@@ -178,20 +138,20 @@ impl ExtensionElement {
                 )?;
             }
             self = self.checked_sub(&value.checked_mul(&power)?)?;
-            let digit = written_digit(&digit, &symbols.residue_generator, markup);
-            terms.push(markup.term(digit, &symbols.uniformizer, position));
+            terms.push((position, digit));
         }
         Ok(Written { terms, precision: self.precision().exponent })
     }
 
     /// The polynomial of the known digits, without those of its coefficients that the O-term hides.
-    fn terse(self, markup: Markup) -> Result<Written, Error> {
+    fn terse(self, style: Style) -> Result<Written, Error> {
         let field = &self.field;
         let (weights, slope) = (field.weights(), field.0.structure.invariants.generator_valuation);
         let known =
-            |Expansion { unit, valuation, .. }| Centre { integer: unit.into(), shift: valuation };
-        let coefficients =
-            field.0.in_powers(&field.point(|k| known(self.variables[k].expansion()))?.variables)?;
+            |KnownDigits { unit, valuation, .. }| Centre { integer: unit.into(), shift: valuation };
+        let coefficients = field
+            .0
+            .in_powers(&field.point(|k| known(self.variables[k].known_digits()))?.variables)?;
         let errors = coefficients
             .iter()
             .zip(0..)
@@ -200,37 +160,9 @@ impl ExtensionElement {
         let mut centres = Vec::new();
         for (c, k) in coefficients.iter().zip(0..) {
             centres.push(known(
-                c.with_error(BigOh::input(weights.at(0, precision - k * slope)))?.expansion(),
+                c.with_error(BigOh::input(weights.at(0, precision - k * slope)))?.known_digits(),
             ));
         }
-        Ok(Written { terms: field.exact_terms(&centres, markup), precision })
-    }
-}
-
-/// A polynomial in ζ that is not zero, highest degree first.
-fn written_digit(digit: &[BigUint], zeta: &str, markup: Markup) -> String {
-    let terms = digit.iter().enumerate().rev().filter(|(_, d)| !d.is_zero());
-    let terms: Vec<_> = terms.map(|(j, d)| markup.term(d.to_string(), zeta, j as i64)).collect();
-    if terms.len() > 1 { format!("({})", terms.join(" + ")) } else { terms.concat() }
-}
-
-/// A series in the uniformizer, whose digits are polynomials in the
-/// [residue generator](Extension::residue_generator). If the base ring's mode is
-/// [`Terse`](PrintMode::Terse), it is a polynomial in the generator. Either has one O-term.
-impl fmt::Display for ExtensionElement {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        pad(f, &self.text(Markup::Plain))
-    }
-}
-
-impl fmt::Debug for ExtensionElement {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
-
-impl Latex for ExtensionElement {
-    fn latex(&self) -> String {
-        self.text(Markup::Latex)
+        Ok(Written { terms: field.exact_terms(&centres, style), precision })
     }
 }

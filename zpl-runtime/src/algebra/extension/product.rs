@@ -5,23 +5,25 @@
 //! gap. A lattice takes −Q as the derivative with respect to δ. To get Q without leaving the basis,
 //! differentiate: Q = D(X)·Y + X·D(Y) − D(R), for D(X) = X′/f₀′.
 
+use super::coordinates::{Centres, Multiplicand};
 use super::element::ExtensionElement;
 use super::field::{Extension, Field};
 use crate::algebra::base::Parent;
-use crate::number::{Centres, LeftOut, Multiplicand};
+use crate::limits::MAX_EXPONENT;
 use crate::residue::{INFINITY, Sign, is_finite};
+use crate::step::{Linearization, implicit_remainder};
 use crate::tracker::BigOh;
 use crate::{Error, ErrorKind};
 
 impl Extension {
     /// The least valuation on the ball.
-    fn size(&self, x: Multiplicand<'_>) -> i64 {
+    fn floor(&self, x: Multiplicand<'_>) -> i64 {
         self.weights().least(x.valuations())
     }
 
-    /// The same without the multiple of 1, which does not enter Q.
+    /// The floor of `x` without its multiple of 1, which does not enter Q.
     #[inline]
-    fn size_in_q(&self, x: Multiplicand<'_>) -> i64 {
+    fn floor_in_q(&self, x: Multiplicand<'_>) -> i64 {
         self.weights().least([INFINITY].into_iter().chain(x.valuations().skip(1)))
     }
 
@@ -48,7 +50,7 @@ impl Extension {
         self.drifting_sum(pairs, remainder, INFINITY)
     }
 
-    /// The same, with the [`drift`](ExtensionElement::drift) of the function's value.
+    /// A sum of products, with the [`drift`](ExtensionElement::drift) of the function's value.
     #[track_caller]
     fn drifting_sum(
         &self,
@@ -59,19 +61,19 @@ impl Extension {
         let (Field { table, accuracy, gap, tracked_modulus, .. }, weights) =
             (&*self.0, self.weights());
         let reaching = || pairs.iter().filter(|pair| self.reaches_modulus(pair));
-        let size = reaching()
-            .map(|&[x, y]| self.size_in_q(x) + self.size_in_q(y))
+        let floor = reaching()
+            .map(|&[x, y]| self.floor_in_q(x) + self.floor_in_q(y))
             .fold(INFINITY, i64::min);
         let (mut linear, mut slope) = (INFINITY, None);
         let mut from_modulus = BigOh::NONE;
         match tracked_modulus {
-            Some(modulus) if is_finite(size) => {
+            Some(modulus) if is_finite(floor) => {
                 // Of order two: δ times itself, or times the error of a factor.
                 let error = |x: Multiplicand<'_>| weights.least(x.precisions());
                 let errors = reaching().map(|&[x, y]| {
-                    (error(x) + self.size_in_q(y)).min(self.size_in_q(x) + error(y))
+                    (error(x) + self.floor_in_q(y)).min(self.floor_in_q(x) + error(y))
                 });
-                linear = size + gap.exponent;
+                linear = floor + gap.exponent;
                 let first_order = errors.fold(linear, i64::min);
                 let is_capped = first_order < linear && reaching().flatten().any(|x| x.is_capped());
                 remainder =
@@ -82,33 +84,42 @@ impl Extension {
                     .reduce(|a, b| a.sum(Sign::Plus, &b))
                     .map(|q| (&modulus.coordinates, q.negated()));
             }
-            _ if is_finite(size + gap.exponent) => {
-                from_modulus = BigOh { exponent: size + gap.exponent, ..*gap }
+            _ if is_finite(floor + gap.exponent) => {
+                from_modulus = BigOh { exponent: floor + gap.exponent, ..*gap }
             }
             _ => {}
         }
         let at = |k, error: BigOh| BigOh { exponent: weights.at(k, error.exponent), ..error };
-        let left_out = |k| LeftOut {
-            accuracy: weights.at(k, size + accuracy),
-            linear: weights.at(k, linear),
-            remainder: at(k, remainder),
-            error: at(k, from_modulus),
-            drift: weights.at(k, drift),
+        let left_out = |k, output: Linearization| {
+            let accuracy = weights.at(k, floor + accuracy);
+            output
+                .with_accuracy(if is_finite(accuracy) {
+                    accuracy.min(MAX_EXPONENT)
+                } else {
+                    INFINITY
+                })
+                .with_linear_floor(weights.at(k, linear))
+                .with_remainder(at(k, remainder))
+                .with_error(at(k, from_modulus))
+                .with_drift(weights.at(k, drift))
         };
         let slope = slope
             .as_ref()
             .map(|(delta, q)| [Multiplicand::Variables(delta), Multiplicand::Exact(q)]);
-        Ok(self.with_variables(table.sum_of_products(pairs, slope, left_out)?))
+        if slope.is_none()
+            && let Some(coordinates) = table.sum_by_block(pairs, &left_out)?
+        {
+            return Ok(self.with_variables(coordinates));
+        }
+        Ok(self.with_variables(table.sum_by_steps(pairs, slope, &left_out)?))
     }
 
     /// Q, at the centres.
     fn quotient_by_modulus(&self, pair: &[Multiplicand<'_>; 2], derivation: &[Centres]) -> Centres {
-        let ([x, y], table) =
-            (&pair.map(|x| x.centres(self.base_ring()).without_constant()), &self.0.table);
-        let leibniz = table
-            .product(&x.mapped(derivation), y)
-            .sum(Sign::Plus, &table.product(x, &y.mapped(derivation)));
-        leibniz.sum(Sign::Minus, &table.product(x, y).mapped(derivation))
+        let [x, y] = &pair.map(|x| x.centres(self.base_ring()).without_constant());
+        let [dx, dy] = &[x, y].map(|factor| factor.mapped(derivation));
+        let leibniz = self.product_of(dx, y).sum(Sign::Plus, &self.product_of(x, dy));
+        leibniz.sum(Sign::Minus, &self.product_of(x, y).mapped(derivation))
     }
 }
 
@@ -143,14 +154,14 @@ impl ExtensionElement {
             return field.build(|k| self.variables[k].checked_div(&divisor.variables[0]));
         }
         // For exact q ≈ x/y and u ≈ 1/y, x/y = q + r·u/(1 − ε), where r = x − q·y and ε = 1 − u·y.
-        let Field { table, one, accuracy, gap, .. } = &*field.0;
+        let Field { one, accuracy, gap, .. } = &*field.0;
         let (x, y) = (self.multiplicand(), divisor.multiplicand());
         let centre = y.centres(ring);
-        let u = &table.inverse(&centre);
-        let q = &table.product(&x.centres(ring), u);
+        let u = &field.inverse_of(&centre);
+        let q = &field.product_of(&x.centres(ring), u);
         let defect =
-            field.size(Multiplicand::Exact(&one.sum(Sign::Minus, &table.product(u, &centre))));
-        let relative = field.weights().least(y.precisions()) - divisor.size();
+            field.floor(Multiplicand::Exact(&one.sum(Sign::Minus, &field.product_of(u, &centre))));
+        let relative = field.weights().least(y.precisions()) - divisor.floor();
         let epsilon = (BigOh::remainder(relative).capped_if(divisor.is_precision_capped()))
             .or(BigOh::remainder(gap.exponent))
             .or(BigOh::cap(defect.min(*accuracy)));
@@ -160,11 +171,12 @@ impl ExtensionElement {
         let one = field.exact_one();
         let r = field
             .sum_of_products(&[[x, one], [y, Multiplicand::Exact(&q.negated())]], BigOh::NONE)?;
-        let remainder = BigOh { exponent: r.size() - divisor.size() + epsilon.exponent, ..epsilon };
+        let linear =
+            BigOh::remainder(r.floor() - divisor.floor()).capped_if(r.is_precision_capped());
         let pairs = [[Multiplicand::Exact(q), one], [r.multiplicand(), Multiplicand::Exact(u)]];
         let drift =
-            self.drift().min(self.size() - divisor.size() + divisor.drift()) - divisor.size();
-        field.drifting_sum(&pairs, remainder.capped_if(r.is_precision_capped()), drift)
+            self.drift().min(self.floor() - divisor.floor() + divisor.drift()) - divisor.floor();
+        field.drifting_sum(&pairs, implicit_remainder(linear, epsilon), drift)
     }
 
     #[cold]
@@ -178,17 +190,21 @@ impl ExtensionElement {
         let message = format!(
             "cannot divide by something indistinguishable from zero: the divisor is {divisor}"
         );
-        self.field.error(ErrorKind::DivisionByZero, message)
+        self.field.error(ErrorKind::DivisionByZero, message).certain_if(self.is_surely_zero())
     }
 
     /// A bound on `LatticeFloat`'s roundings that have no generator. A residual such as x − q·y
     /// forgets it, as any difference that vanishes does, so what is made from one is given it back.
-    pub(super) fn drift(&self) -> i64 {
+    pub(in crate::algebra) fn drift(&self) -> i64 {
         self.field.weights().least(self.variables.iter().map(|c| c.state().ball.bounds.drift()))
     }
 
     /// The element, as the linear part of a function whose other terms are within `remainder`.
-    pub(super) fn with_remainder(&self, remainder: BigOh, drift: i64) -> Result<Self, Error> {
+    pub(in crate::algebra) fn with_remainder(
+        &self,
+        remainder: BigOh,
+        drift: i64,
+    ) -> Result<Self, Error> {
         self.field.drifting_sum(&[[self.multiplicand(), self.field.exact_one()]], remainder, drift)
     }
 }

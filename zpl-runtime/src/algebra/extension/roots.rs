@@ -5,10 +5,11 @@ use num_bigint::BigInt;
 use super::element::ExtensionElement;
 use super::field::Extension;
 use crate::algebra::base::{Coefficient, Parent};
-use crate::algebra::finite::ResidueRoot;
-use crate::algebra::roots::{Disc, Expander, search};
-use crate::number::{Operand, Operation, exponent};
+use crate::algebra::polynomial::roots::{Disc, Expander, gap_of_root, search};
+use crate::number::exponent;
 use crate::residue::INFINITY;
+use crate::residue::finite::ResidueRoot;
+use crate::step::{Operand, Operation, implicit_remainder};
 use crate::tracker::BigOh;
 use crate::{Error, ErrorKind, Polynomial, Roots};
 
@@ -83,7 +84,7 @@ impl Expander<ExtensionElement> for FieldExpander<'_> {
     fn middle(&self, disc: &Disc<ExtensionElement>) -> Result<ExtensionElement, Error> {
         let ratio = self.ratio(&self.centres, &disc.point, disc.roots - 1)?;
         match ratio.map(|ratio| ratio.div_integer(disc.roots as i64)).transpose()? {
-            Some(step) if step.size() > disc.radius => disc.point.checked_sub(&step)?.centre(),
+            Some(step) if step.floor() > disc.radius => disc.point.checked_sub(&step)?.centre(),
             _ => Ok(disc.point.clone()),
         }
     }
@@ -102,7 +103,7 @@ impl Expander<ExtensionElement> for FieldExpander<'_> {
         edge: &[ExtensionElement],
         distance: i64,
     ) -> Result<Vec<Disc<ExtensionElement>>, Error> {
-        let top = edge[0].size();
+        let top = edge[0].floor();
         let residual: Vec<_> =
             edge.iter().zip(0..).map(|(c, i)| c.digit(top - i * distance)).collect();
         let disc = |ResidueRoot { residue, multiplicity }| {
@@ -117,17 +118,15 @@ impl Expander<ExtensionElement> for FieldExpander<'_> {
         start: &ExtensionElement,
         others: Option<i64>,
     ) -> Result<Option<ExtensionElement>, Error> {
-        let point = start.refined(others, |point| self.ratio(&self.centres, point, 0))?;
+        let centres = |z: &ExtensionElement| z.multiplicand().centres(self.field.base_ring());
+        let f: Vec<_> = self.coefficients.iter().map(centres).collect();
+        let point = self.field.point_at(&self.field.root_of(&f, centres(start), others))?;
         let taylor = self.expand(self.coefficients, &point, 0..2)?;
         let Some(step) = quotient(&taylor)? else { return Ok(None) };
-        // At the root `point` + t, t + g₀/g₁ = −(g₂·t² + …)/g₁. By the Newton polygon
-        // v(gₖ/g₁) ≥ (1 − k)·`others`, so that has v(t) − `others` more digits than t.
-        let remainder = others.map_or(BigOh::NONE, |others| {
-            BigOh::remainder(step.size() + (step.size() - others).max(0))
-                .capped_if(step.is_precision_capped())
-        });
-        let drifts = self.coefficients.iter().zip(0..).map(|(c, i)| c.drift() + i * point.size());
-        let drift = drifts.fold(INFINITY, i64::min) - taylor[1].size();
+        let linear = BigOh::remainder(step.floor()).capped_if(step.is_precision_capped());
+        let remainder = implicit_remainder(linear, gap_of_root(linear.exponent, others));
+        let drifts = self.coefficients.iter().zip(0..).map(|(c, i)| c.drift() + i * point.floor());
+        let drift = drifts.fold(INFINITY, i64::min) - taylor[1].floor();
         point.checked_sub(&step)?.with_remainder(remainder, drift).map(Some)
     }
 

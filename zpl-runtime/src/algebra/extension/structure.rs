@@ -8,10 +8,10 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 
 use crate::algebra::division::Divisor;
-use crate::algebra::factor::Invariants;
-use crate::algebra::finite::{FieldElement, FiniteField, Residues};
-use crate::number::Centre;
+use crate::algebra::polynomial::factor::Invariants;
+use crate::residue::finite::{FieldElement, FiniteField, Residues};
 use crate::residue::{INFINITY, is_finite};
+use crate::step::Centre;
 use crate::{Error, ErrorKind, Matrix, Padic, Polynomial, Ring};
 
 /// How often the guard digits are doubled before the search for a basis gives up.
@@ -78,7 +78,7 @@ pub(super) struct Derivation {
     pub(super) columns: Vec<Vec<Padic>>,
     /// The least that it adds to a valuation.
     pub(super) valuation: i64,
-    /// The same for its error.
+    /// The least that its error adds to a valuation.
     pub(super) precision: i64,
 }
 
@@ -96,7 +96,7 @@ impl Structure {
         let mut guarded = ring.clone();
         // f₀ is exact, so enough guard digits always make up for a generator with a large index.
         for _ in 0..MOST_DOUBLINGS {
-            guarded = guarded.with_guard_digits();
+            guarded = guarded.guarded();
             match Self::with_digits(&guarded, lower, invariants.clone()) {
                 Ok(structure) if structure.accuracy >= wanted => return Ok(structure),
                 Err(error) if error.kind() != ErrorKind::Singular => return Err(error),
@@ -114,17 +114,22 @@ impl Structure {
         let points = |centres: &[Centre]| -> Result<Vec<Padic>, Error> {
             centres.iter().map(|centre| guarded.point(centre.clone())).collect()
         };
-        let modulus = points(&lower.iter().map(Padic::centre).collect::<Vec<_>>())?;
+        let modulus = guarded.centres_of(lower)?;
         let (pi, zeta) = (points(&invariants.uniformizer)?, points(&invariants.residue_generator)?);
 
+        let zero = guarded.zero();
         let mut monomials = vec![padded(guarded, vec![guarded.exact(1)], n)];
         for cell in 1..(2 * e - 1) * width {
-            let (step, factor) = if cell % width > 0 { (1, &zeta) } else { (width, &pi) };
-            monomials.push(Divisor::monic(&modulus).product(
-                guarded,
-                &monomials[cell - step],
-                factor,
-            )?);
+            let (step, factor, centres) = match cell % width {
+                0 => (width, &pi, &invariants.uniformizer),
+                _ => (1, &zeta, &invariants.residue_generator),
+            };
+            let earlier = &monomials[cell - step];
+            let next = match is_generator(centres) && n > 1 {
+                true => times_variable(earlier, &modulus, &zero)?,
+                false => Divisor::monic(&modulus).product(guarded, earlier, factor)?,
+            };
+            monomials.push(next);
         }
         let is_power_basis = n == 1
             || e == 1 && is_generator(&invariants.residue_generator)
@@ -134,8 +139,11 @@ impl Structure {
             let entry = |m: usize, k: usize| monomials[k / f * width + k % f][m].clone();
             let to_powers = Matrix::from_fn(guarded, n, n, entry)?;
             let from_powers = to_powers.inverse()?;
-            monomials =
-                monomials.iter().map(|m| from_powers.mul_vector(m)).collect::<Result<_, _>>()?;
+            for batch in monomials.chunks_mut(n) {
+                let columns = Matrix::from_fn(guarded, n, batch.len(), |m, k| batch[k][m].clone())?;
+                let rows = from_powers.checked_mul(&columns)?.transpose();
+                batch.iter_mut().zip(rows.rows()).for_each(|(m, row)| m.clone_from_slice(row));
+            }
             change = Some(ChangeOfBasis { to_powers, from_powers });
         }
 
@@ -144,10 +152,10 @@ impl Structure {
             |(cell, m): (usize, &Vec<Padic>)| weights.precision(m) - (cell / width) as i64;
         let accuracy = monomials.iter().enumerate().map(relative).fold(INFINITY, i64::min);
 
-        let prime = FiniteField::prime(guarded);
+        let prime = FiniteField::prime(guarded.prime().magnitude());
         let digits =
             |cell: usize, position| monomials[cell][..f].iter().map(move |c| (c, position));
-        let digit = |(c, position)| prime.digit(c, position);
+        let digit = |(c, position): (&Padic, i64)| c.residue_at(position);
         let mut residue_field = prime.clone();
         if f > 1 {
             let lower = digits(f, 0).map(|c| prime.difference(&prime.zero(), &digit(c)));
@@ -209,6 +217,19 @@ impl Structure {
         let precision = least(&|column| self.weights.precision(column));
         Some(Derivation { columns, valuation, precision })
     }
+}
+
+/// x·`f` modulo the monic polynomial with the `lower` coefficients. It shares the variables that do not
+/// change, so the table of a sparse modulus is small.
+fn times_variable(f: &[Padic], lower: &[Padic], zero: &Padic) -> Result<Vec<Padic>, Error> {
+    let (top, rest) = f.split_last().expect("the modulus is not constant");
+    let mut product = [std::slice::from_ref(zero), rest].concat();
+    for (target, c) in product.iter_mut().zip(lower) {
+        if !top.is_surely_zero() && !c.is_surely_zero() {
+            target.sub_product(top, c)?;
+        }
+    }
+    Ok(product)
 }
 
 fn padded(ring: &Ring, mut f: Vec<Padic>, length: usize) -> Vec<Padic> {

@@ -1,10 +1,11 @@
 //! Sums, products and powers of matrices.
 
-use super::entries::MatrixOver;
-use crate::algebra::base::{Coefficient, Combine};
+use super::entries::{MatrixOver, check_size};
+use super::product::MatrixProduct;
+use crate::algebra::base::Combine;
 use crate::algebra::operators::{Vector, power_by_squaring};
 use crate::error::or_panic;
-use crate::{BaseRing, Error, ErrorKind};
+use crate::{BaseRing, Error, ErrorKind, Padic, RingElement};
 
 impl<R: BaseRing> MatrixOver<R> {
     /// `self + other`.
@@ -14,7 +15,7 @@ impl<R: BaseRing> MatrixOver<R> {
     /// If the shapes or the rings differ.
     #[track_caller]
     pub fn checked_add(&self, other: &Self) -> Result<Self, Error> {
-        self.entrywise(other, Coefficient::checked_add)
+        self.entrywise(other, RingElement::checked_add)
     }
 
     /// `self - other`.
@@ -24,7 +25,7 @@ impl<R: BaseRing> MatrixOver<R> {
     /// If the shapes or the rings differ.
     #[track_caller]
     pub fn checked_sub(&self, other: &Self) -> Result<Self, Error> {
-        self.entrywise(other, Coefficient::checked_sub)
+        self.entrywise(other, RingElement::checked_sub)
     }
 
     #[track_caller]
@@ -70,7 +71,15 @@ impl<R: BaseRing> MatrixOver<R> {
             );
             return Err(self.ring.error(ErrorKind::ShapeMismatch, message));
         }
-        Self::try_from_fn(&self.ring, self.nrows, other.ncols, |i, j| {
+        let (rows, inner, columns) = (self.nrows, self.ncols, other.ncols);
+        check_size(rows, columns)?;
+        let by_block = |factors: [&[Padic]; 2]| {
+            MatrixProduct { ring: self.ring.base_ring(), factors, rows, inner, columns }.entries()
+        };
+        if let Some(entries) = self.ring.by_block([self.entries(), other.entries()], by_block)? {
+            return Ok(Self::from_entries(&self.ring, rows, columns, entries));
+        }
+        Self::try_from_fn(&self.ring, rows, columns, |i, j| {
             self.ring.dot(self.row(i).iter().zip(other.column(j)))
         })
     }

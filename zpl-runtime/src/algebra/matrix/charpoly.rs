@@ -1,4 +1,4 @@
-//! The characteristic polynomial.
+//! The characteristic polynomial: by one [block](matrix_steps) step where that is best, or else by scalar steps.
 //!
 //! Write A for a leading k×k block, bordered by the row R, the column C and the corner a.
 //! Berkowitz's step gets the bordered block's polynomial from χ_A and the products R·Aⁱ·C, in k³
@@ -12,7 +12,8 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use super::entries::MatrixOver;
 use crate::algebra::base::Coefficient;
 use crate::algebra::elimination::{Elimination, entry};
-use crate::{BaseRing, Error, PolynomialOver};
+use crate::algebra::matrix_steps;
+use crate::{BaseRing, Error, PolynomialOver, RingElement};
 
 /// Below this size of a block, a linear system saves little.
 const LEAST_SOLVED: usize = 16;
@@ -22,7 +23,7 @@ const LEAST_SOLVED: usize = 16;
 const MOST_DEFECT: usize = 3;
 
 impl<R: BaseRing> MatrixOver<R> {
-    /// The characteristic polynomial det(x − `self`). It divides by units only.
+    /// The characteristic polynomial det(x − `self`). It never divides by a number that may be zero.
     ///
     /// Its last coefficient is the leading 1, known to the cap.
     ///
@@ -42,6 +43,39 @@ impl<R: BaseRing> MatrixOver<R> {
     pub fn charpoly(&self) -> Result<PolynomialOver<R>, Error> {
         let _charge = self.ring.charge_to_caller();
         let size = self.square_size("the characteristic polynomial")?;
+        let is_small = !matrix_steps::is_large_for_charpoly(self.ring.base_ring(), size);
+        let mut scalar = is_small.then(|| self.by_steps(size)).transpose()?;
+        let mut are_best = false;
+        let lists = [self.entries(), scalar.as_deref().unwrap_or_default()];
+        let step = self.ring.by_block(lists, |[entries, known]| {
+            let known = scalar.is_some().then_some(known);
+            if known.is_some_and(|known| !matrix_steps::may_be_graded(entries, known)) {
+                return Ok(None);
+            }
+            let Some(found) = matrix_steps::charpoly(self.ring.base_ring(), entries, known)? else {
+                return Ok(None);
+            };
+            are_best = found.are_best;
+            Ok(Some(found.values))
+        })?;
+        if scalar.is_none() && !are_best {
+            scalar = Some(self.by_steps(size)?);
+        }
+        let better = |(a, b): (R::Element, R::Element)| {
+            if b.precision_absolute() > a.precision_absolute() { b } else { a }
+        };
+        let coefficients = match (step, scalar) {
+            (Some(step), Some(scalar)) => step.into_iter().zip(scalar).map(better).collect(),
+            (step, scalar) => step.or(scalar).unwrap_or_default(),
+        };
+        PolynomialOver::new(
+            &self.ring,
+            coefficients.into_iter().rev().chain([self.ring.checked_one()?]),
+        )
+    }
+
+    /// The coefficients by scalar steps.
+    fn by_steps(&self, size: usize) -> Result<Vec<R::Element>, Error> {
         // A system holds n² numbers at once, so where it fails for lack of memory the steps may not.
         let mut blocks = (LEAST_SOLVED..size).rev().take(size / 8);
         let solved = blocks.try_for_each(|k| self.by_system(k).unwrap_or(Break(Vec::new())));
@@ -56,10 +90,7 @@ impl<R: BaseRing> MatrixOver<R> {
             }
             coefficients = self.next_charpoly(&coefficients, &trips)?;
         }
-        PolynomialOver::new(
-            &self.ring,
-            coefficients.into_iter().rev().chain([self.ring.checked_one()?]),
-        )
+        Ok(coefficients)
     }
 
     /// C.
@@ -110,7 +141,7 @@ impl<R: BaseRing> MatrixOver<R> {
         let trace =
             (1..k).try_fold(self[(0, 0)].clone(), |sum, i| sum.checked_add(&self[(i, i)]))?;
         let negated = [&trace].into_iter().chain(lower.iter().rev().skip(1));
-        let block = negated.map(Coefficient::checked_neg).collect::<Result<Vec<_>, _>>()?;
+        let block = negated.map(RingElement::checked_neg).collect::<Result<Vec<_>, _>>()?;
         let mut trips = vec![self[(k, k)].clone()];
         for (i, vector) in vectors[..k].iter().enumerate() {
             let derivative = |j: usize| {

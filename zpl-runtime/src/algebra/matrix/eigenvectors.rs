@@ -1,8 +1,7 @@
 //! Eigenvectors for simple eigenvalues.
 
 use super::entries::MatrixOver;
-use crate::algebra::base::Coefficient;
-use crate::{BaseRing, Cluster, Error, ErrorKind, Ring, Roots};
+use crate::{BaseRing, Cluster, Error, ErrorKind, Ring, RingElement, Roots};
 
 /// What the digits of a matrix say of its eigenvalues in its field, from [`MatrixOver::eigenvectors_right`].
 #[derive(Clone, Debug)]
@@ -14,7 +13,7 @@ pub struct Eigenvectors<R: BaseRing = Ring> {
     pub clusters: Vec<Cluster<R>>,
 }
 
-impl<R: BaseRing> crate::expansion::Mathematical for Eigenvectors<R> {}
+impl<R: BaseRing> crate::attribute::Mathematical for Eigenvectors<R> {}
 
 /// m·`vector` = `value`·`vector`. Both are correlated with the entries of m.
 #[derive(Clone, Debug)]
@@ -26,7 +25,7 @@ pub struct Eigenpair<R: BaseRing = Ring> {
     pub vector: Vec<R::Element>,
 }
 
-impl<R: BaseRing> crate::expansion::Mathematical for Eigenpair<R> {}
+impl<R: BaseRing> crate::attribute::Mathematical for Eigenpair<R> {}
 
 impl<R: BaseRing> MatrixOver<R> {
     /// The [roots](crate::Polynomial::roots) of the characteristic polynomial, with a column for

@@ -12,7 +12,8 @@ use crate::{BaseRing, Error, ErrorKind, Exact};
 
 /// A matrix of p-adic numbers. `m[(i, j)]` is the entry in row i and column j, counted from 0.
 ///
-/// `+ - *` take matrices, and `* /` take numbers and exact values, by value or by reference.
+/// `+ - *` take matrices, and `+ - * /` take numbers and exact values, by value or by reference. In a
+/// sum with a square matrix, a number stands for that multiple of the identity.
 /// `*` also takes a column on the right or a row on the left, as a vector or an array. An operator
 /// panics at the caller's line where its `checked_` method returns an error. `==` means that the
 /// shapes are equal and the entries are indistinguishable.
@@ -261,7 +262,7 @@ fn common_length<T>(rows: &[Vec<T>]) -> Result<usize, Error> {
 }
 
 /// Refuses a size above [`MAX_MATRIX_ENTRIES`].
-fn check_size(nrows: usize, ncols: usize) -> Result<(), Error> {
+pub(super) fn check_size(nrows: usize, ncols: usize) -> Result<(), Error> {
     if nrows.max(1).saturating_mul(ncols.max(1)) <= MAX_MATRIX_ENTRIES {
         return Ok(());
     }

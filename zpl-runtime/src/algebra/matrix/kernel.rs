@@ -3,8 +3,9 @@
 use super::entries::MatrixOver;
 use crate::algebra::base::Coefficient;
 use crate::algebra::elimination::{Elimination, Pivoting};
+use crate::algebra::matrix_steps::{self, Pivots};
 use crate::algebra::operators::Vector;
-use crate::{BaseRing, Error, ErrorKind};
+use crate::{BaseRing, Error, ErrorKind, RingElement};
 
 impl<R: BaseRing> MatrixOver<R> {
     /// The least rank that the digits allow.
@@ -28,7 +29,14 @@ impl<R: BaseRing> MatrixOver<R> {
     #[track_caller]
     pub fn rank(&self) -> Result<usize, Error> {
         let _charge = self.ring.charge_to_caller();
-        self.eliminate()?.guess_rank("the rank of a matrix")
+        let question = "the rank of a matrix";
+        if let Some(pivots) = self.first_pivots()?
+            && (pivots.count == self.nrows.min(self.ncols)
+                || self.dependences(&pivots, question)?.is_some())
+        {
+            return Ok(pivots.count);
+        }
+        self.eliminate()?.guess_rank(question)
     }
 
     /// A matrix whose columns are a basis of the x with `self`·x = 0, for the [rank](Self::rank).
@@ -52,8 +60,21 @@ impl<R: BaseRing> MatrixOver<R> {
     #[track_caller]
     pub fn right_kernel(&self) -> Result<Self, Error> {
         let _charge = self.ring.charge_to_caller();
+        let question = "the kernel of a matrix";
+        if let Some(pivots) = self.first_pivots()?
+            && let Some(weights) = self.dependences(&pivots, question)?
+        {
+            let mut basis = Self::zero(&self.ring, self.ncols, weights.ncols)?;
+            for j in 0..weights.ncols {
+                basis[(pivots.columns[pivots.count + j], j)] = self.ring.checked_one()?;
+                for i in 0..pivots.count {
+                    basis[(pivots.columns[i], j)] = weights[(i, j)].checked_neg()?;
+                }
+            }
+            return Ok(basis);
+        }
         let elimination = self.eliminate()?;
-        let rank = elimination.guess_rank("the kernel of a matrix")?;
+        let rank = elimination.guess_rank(question)?;
         let basis = self.relations(&elimination, rank)?;
         self.require_integral(&basis.entries, "a saturated basis of the kernel")?;
         Ok(basis)
@@ -67,6 +88,42 @@ impl<R: BaseRing> MatrixOver<R> {
     #[track_caller]
     pub fn left_kernel(&self) -> Result<Self, Error> {
         Ok(self.transpose().right_kernel()?.transpose())
+    }
+
+    fn first_pivots(&self) -> Result<Option<Pivots>, Error> {
+        self.require_over(&self.ring)?;
+        let mut pivots = None;
+        self.ring.by_block([self.entries()], |[entries]| {
+            pivots = matrix_steps::pivots(self.ring.base_ring(), entries, self.nrows, self.ncols);
+            Ok(None)
+        })?;
+        Ok(pivots)
+    }
+
+    /// The weights with which the pivots' columns sum to each other column, if block steps give them.
+    /// In the rows without a pivot that is a guess, to decide `question`; `None` if the digits refute it.
+    fn dependences(&self, pivots: &Pivots, question: &str) -> Result<Option<Self>, Error> {
+        let (own_rows, other_rows) = pivots.rows.split_at(pivots.count);
+        let (own, others) = pivots.columns.split_at(pivots.count);
+        let part = |rows: &[usize], columns: &[usize]| {
+            Self::from_fn(&self.ring, rows.len(), columns.len(), |i, j| {
+                self[(rows[i], columns[j])].clone()
+            })
+        };
+        if others.is_empty() {
+            return part(own_rows, others).map(Some);
+        }
+        let Some(weights) = part(own_rows, own)?.solve_by_block(Some(&part(own_rows, others)?))?
+        else {
+            return Ok(None);
+        };
+        let rest = part(other_rows, others)?
+            .checked_sub(&part(other_rows, own)?.checked_mul(&weights)?)?;
+        if !rest.entries.iter().all(Coefficient::is_doubtful) {
+            return Ok(None);
+        }
+        self.ring.take_as_zero(&rest.entries, question)?;
+        Ok(Some(weights))
     }
 
     pub(super) fn eliminate(&self) -> Result<Elimination<R>, Error> {

@@ -1,11 +1,14 @@
 //! Dense matrices.
 
 mod arithmetic;
+
+mod blocks;
 mod charpoly;
 mod eigenvectors;
 mod entries;
 mod kernel;
 mod normal_forms;
+mod product;
 mod systems;
 
 pub use eigenvectors::{Eigenpair, Eigenvectors};

@@ -4,7 +4,8 @@ use super::entries::MatrixOver;
 use crate::algebra::base::Coefficient;
 use crate::algebra::determinant::determinant;
 use crate::algebra::elimination::{Elimination, Pivoting, SparseEntry, entry};
-use crate::{BaseRing, Error, ErrorKind};
+use crate::algebra::matrix_steps;
+use crate::{BaseRing, Error, ErrorKind, Padic};
 
 impl<R: BaseRing> MatrixOver<R> {
     /// The determinant, by elimination on pivots of least valuation.
@@ -50,7 +51,7 @@ impl<R: BaseRing> MatrixOver<R> {
     pub fn inverse(&self) -> Result<Self, Error> {
         let _charge = self.ring.charge_to_caller();
         let size = self.square_size("the inverse")?;
-        self.solve_for(size, self.identity_rows()?)
+        self.solve_by_block(None)?.map_or_else(|| self.solve_for(size, self.identity_rows()?), Ok)
     }
 
     /// A column x for which `self`·x = `b`. See [`solve_right`](Self::solve_right).
@@ -106,14 +107,27 @@ impl<R: BaseRing> MatrixOver<R> {
             );
             return Err(self.ring.error(ErrorKind::ShapeMismatch, message));
         }
-        self.solve_for(b.ncols, b.sparse_rows())
+        self.solve_by_block(Some(b))?.map_or_else(|| self.solve_for(b.ncols, b.sparse_rows()), Ok)
+    }
+
+    /// The solution for the right-hand side `b`, or the inverse, if one step gives it.
+    pub(super) fn solve_by_block(&self, b: Option<&Self>) -> Result<Option<Self>, Error> {
+        if self.nrows != self.ncols || self.nrows < matrix_steps::LEAST_SIZE {
+            return Ok(None);
+        }
+        let lists = [self.entries(), b.map_or(&[], Self::entries)];
+        let step = |[entries, sides]: [&[Padic]; 2]| {
+            matrix_steps::solve(self.ring.base_ring(), entries, b.map(|_| sides))
+        };
+        let (entries, count) = (self.ring.by_block(lists, step)?, b.unwrap_or(self).ncols);
+        Ok(entries.map(|entries| Self::from_entries(&self.ring, self.nrows, count, entries)))
     }
 
     pub(super) fn sparse_rows(&self) -> Vec<Vec<SparseEntry<R::Element>>> {
         self.rows().map(|row| row.iter().map(entry).collect()).collect()
     }
 
-    /// Those of the identity matrix with as many rows as this one.
+    /// The rows of the identity matrix with as many rows as this one.
     pub(super) fn identity_rows(&self) -> Result<Vec<Vec<SparseEntry<R::Element>>>, Error> {
         let row = |i: usize| {
             let mut row = vec![None; self.nrows];

@@ -4,9 +4,8 @@ use std::collections::BTreeMap;
 
 use super::MultivariatePolynomial;
 use super::monomial::OrderedMonomial;
-use super::polynomial::{Terms, add_term};
-use crate::algebra::checked;
-use crate::algebra::operators::{Vector, algebra_operators, constant_operators, power_by_squaring};
+use super::polynomial::{Terms, add_term, terms_of};
+use crate::algebra::operators::{ConstantTerm, Vector, power_by_squaring};
 use crate::limits::{MAX_TERM_PRODUCTS, check_degree};
 use crate::{Error, ErrorKind, Padic};
 
@@ -35,7 +34,7 @@ impl MultivariatePolynomial {
     #[track_caller]
     pub fn checked_sub(&self, other: &Self) -> Result<Self, Error> {
         let _charge = self.parent.base.charge_to_caller();
-        let negated = other.terms.values().map(checked::neg).collect::<Result<_, _>>()?;
+        let negated = other.terms.values().map(Padic::checked_neg).collect::<Result<_, _>>()?;
         self.checked_add(&other.with_coordinates(negated))
     }
 
@@ -64,7 +63,7 @@ impl MultivariatePolynomial {
             }
         }
         let terms = factors.into_iter().map(|(monomial, pairs)| Ok((monomial, ring.dot(pairs)?)));
-        Ok(Self::new(&self.parent, terms.collect::<Result<_, Error>>()?))
+        Ok(Self::new(&self.parent, terms_of(terms.collect::<Result<_, Error>>()?)))
     }
 
     /// The power, by repeated squaring.
@@ -81,13 +80,11 @@ impl MultivariatePolynomial {
         let power = power_by_squaring(self, exponent.into(), Self::checked_mul)?;
         power.map_or_else(|| Self::monic(parent, parent.one_monomial(), Terms::new()), Ok)
     }
+}
 
-    #[track_caller]
-    fn constant_term(&self) -> Padic {
-        match self.terms.get(&self.parent.one_monomial()) {
-            Some(c) => c.clone(),
-            None => self.parent.base.exact(0),
-        }
+impl ConstantTerm for MultivariatePolynomial {
+    fn constant_term(&self) -> Option<&Padic> {
+        self.terms.get(&self.parent.one_monomial())
     }
 
     fn with_constant_term(&self, value: Padic) -> Self {
@@ -96,9 +93,6 @@ impl MultivariatePolynomial {
         Self::new(&self.parent, terms)
     }
 }
-
-algebra_operators!(MultivariatePolynomial);
-constant_operators!(MultivariatePolynomial);
 
 impl PartialEq for MultivariatePolynomial {
     #[track_caller]

@@ -8,7 +8,7 @@ use super::polynomial::{Terms, add_term};
 use super::reduction::{Monic, reduce};
 use super::scale::{Neglected, Scale, random_point};
 use crate::Error;
-use crate::algebra::checked;
+use crate::sort::SortShared;
 
 /// A reduced Gröbner basis.
 pub(super) struct Basis {
@@ -24,7 +24,7 @@ pub(super) fn reduced_basis(generators: Vec<Terms>) -> Result<Basis, Error> {
         state = Buchberger::run(generators, Doubtful::Demoted)?;
     }
     let mut basis = state.divisors();
-    basis.sort_by_key(|member| &member.leading);
+    basis.order_with(|a, b| a.leading.cmp(&b.leading));
     let reduced = basis.iter().map(|member| {
         Ok(Monic { leading: member.leading.clone(), tail: reduce(member.tail.clone(), &basis)? })
     });
@@ -136,7 +136,7 @@ impl<'a> Buchberger<'a> {
             let (mut terms, second) = (first?, second?);
             let scale = Scale::of(terms.values().chain(second.values())).with_leading_one();
             for (monomial, c) in second {
-                add_term(&mut terms, monomial, checked::neg(&c)?)?;
+                add_term(&mut terms, monomial, c.checked_neg()?)?;
             }
             rows.push(PendingRow { terms, scale, is_truncated: false });
         }
@@ -241,7 +241,8 @@ impl<'a> Buchberger<'a> {
             .map(|&old| Ok(Pair { members: [old, new], lcm: leading(old).lcm(leading(new))? }))
             .collect::<Result<Vec<_>, Error>>()?;
         // A divisor comes before its multiples in every term order.
-        candidates.sort_by_cached_key(|pair| (pair.lcm.clone(), !is_coprime(pair)));
+        candidates
+            .order_with(|a, b| a.lcm.cmp(&b.lcm).then_with(|| is_coprime(b).cmp(&is_coprime(a))));
         let mut minimal: Vec<Pair> = Vec::new();
         for pair in candidates {
             if !minimal.iter().any(|kept| kept.lcm.divides(&pair.lcm)) {

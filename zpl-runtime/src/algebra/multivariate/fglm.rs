@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::monomial::OrderedMonomial;
-use super::polynomial::{Terms, add_term};
+use super::polynomial::{Terms, add_term, terms_of};
 use super::reduction::{Monic, reduce, shifted, subtract_multiple, without_demotions};
 use super::scale::{Neglected, Scale};
 use super::{MultivariateRing, TermOrder};
@@ -29,10 +29,8 @@ pub(super) fn change_order(
     let in_graded = |monomial: &OrderedMonomial| monomial.in_order(TermOrder::DegRevLex);
 
     let one = ring.one_monomial();
-    let mut candidates = BTreeMap::from([(
-        one.clone(),
-        Terms::from([(in_graded(&one), checked::one(&ring.base)?)]),
-    )]);
+    let mut candidates = BTreeMap::new();
+    candidates.insert(one.clone(), terms_of(vec![(in_graded(&one), checked::one(&ring.base)?)]));
     let (mut basis, mut echelon) = (Vec::<Monic>::new(), Vec::new());
     while let Some((monomial, multiple)) = candidates.pop_first() {
         if basis.iter().any(|member| member.leading.divides(&monomial)) {
@@ -72,8 +70,8 @@ fn dimension(
     variables: &[OrderedMonomial],
     basis: &[Monic],
 ) -> Result<Option<usize>, Error> {
-    let mut candidates = BTreeSet::from([ring.one_monomial()]);
-    let mut count = 0;
+    let (mut candidates, mut count) = (BTreeSet::new(), 0);
+    candidates.insert(ring.one_monomial());
     while let Some(monomial) = candidates.pop_first() {
         if basis.iter().any(|member| member.leading.divides(&monomial)) {
             continue;
@@ -120,6 +118,6 @@ impl Reduction {
         let factor = c.checked_div(value)?;
         subtract_multiple(&mut self.image, &factor, row.image.clone())?;
         subtract_multiple(&mut self.tail, &factor, row.tail.clone())?;
-        add_term(&mut self.tail, row.leading.clone(), checked::neg(&factor)?)
+        add_term(&mut self.tail, row.leading.clone(), factor.checked_neg()?)
     }
 }

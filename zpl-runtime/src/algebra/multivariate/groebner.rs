@@ -3,6 +3,7 @@
 use super::buchberger::{Basis, reduced_basis};
 use super::fglm::change_order;
 use super::monomial::OrderedMonomial;
+use super::polynomial::terms_of;
 use super::reduction::{Monic, without_demotions};
 use super::{MultivariatePolynomial, MultivariateRing, TermOrder};
 use crate::Error;
@@ -65,7 +66,12 @@ impl MultivariateRing {
             return Ok(None);
         }
         let graded = |f: &MultivariatePolynomial| {
-            f.terms.iter().map(|(m, c)| (m.in_order(TermOrder::DegRevLex), c.clone())).collect()
+            terms_of(
+                f.terms
+                    .iter()
+                    .map(|(m, c)| (m.in_order(TermOrder::DegRevLex), c.clone()))
+                    .collect(),
+            )
         };
         let mut basis = reduced_basis(generators.iter().map(graded).collect())?;
         let members = change_order(self, &basis.members, &mut basis.neglected)?;

@@ -166,7 +166,7 @@ impl MultivariateRing {
     }
 }
 
-impl crate::expansion::Mathematical for MultivariateRing {}
+impl crate::attribute::Mathematical for MultivariateRing {}
 
 impl fmt::Display for MultivariateRing {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -46,7 +46,7 @@ impl OrderedMonomial {
         Self { order, exponents: (0..count).map(|i| u32::from(i == index)).collect(), demotions: 0 }
     }
 
-    /// The same product, to be compared in another order.
+    /// This monomial, to be compared in another order.
     pub(super) fn in_order(&self, order: TermOrder) -> Self {
         Self { order, ..self.clone() }
     }

@@ -14,13 +14,18 @@ use crate::{Error, Padic, Ring};
 /// Coefficients by their monomials. An absent one is zero by construction.
 pub(super) type Terms = BTreeMap<OrderedMonomial, Padic>;
 
+/// A map that is collected compiles a sort for each kind of iterator, so all come through a list.
+pub(super) fn terms_of(list: Vec<(OrderedMonomial, Padic)>) -> Terms {
+    Terms::from_iter(list)
+}
+
 pub(super) fn add_term(
     terms: &mut Terms,
     monomial: OrderedMonomial,
     coefficient: Padic,
 ) -> Result<(), Error> {
     match terms.entry(monomial) {
-        Entry::Occupied(mut sum) => drop(sum.insert(checked::add(sum.get(), &coefficient)?)),
+        Entry::Occupied(mut sum) => drop(sum.insert(sum.get().checked_add(&coefficient)?)),
         Entry::Vacant(place) => drop(place.insert(coefficient)),
     }
     Ok(())
@@ -121,12 +126,12 @@ impl MultivariatePolynomial {
         for (c, exponents) in self.terms() {
             let mut value = c.clone();
             for (x, &e) in point.iter().zip(exponents) {
-                if let Some(power) = power_by_squaring(x, e.into(), checked::mul)? {
-                    value = checked::mul(&value, &power)?;
+                if let Some(power) = power_by_squaring(x, e.into(), Padic::checked_mul)? {
+                    value = value.checked_mul(&power)?;
                 }
             }
             sum = Some(match sum {
-                Some(sum) => checked::add(&sum, &value)?,
+                Some(sum) => sum.checked_add(&value)?,
                 None => value,
             });
         }
@@ -150,7 +155,7 @@ impl MultivariatePolynomial {
                 Ok((monomial.over(&variable), checked::mul_integer(c, exponent)?))
             },
         );
-        Ok(Self::new(parent, terms.collect::<Result<_, Error>>()?))
+        Ok(Self::new(parent, terms_of(terms.collect::<Result<_, Error>>()?)))
     }
 }
 
@@ -166,6 +171,6 @@ impl Vector for MultivariatePolynomial {
     }
 
     fn with_coordinates(&self, coefficients: Vec<Padic>) -> Self {
-        Self::new(&self.parent, self.terms.keys().cloned().zip(coefficients).collect())
+        Self::new(&self.parent, terms_of(self.terms.keys().cloned().zip(coefficients).collect()))
     }
 }

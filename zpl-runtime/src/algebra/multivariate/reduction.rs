@@ -2,7 +2,7 @@
 
 use super::MultivariatePolynomial;
 use super::monomial::OrderedMonomial;
-use super::polynomial::{Terms, add_term};
+use super::polynomial::{Terms, add_term, terms_of};
 use crate::algebra::base::Parent;
 use crate::algebra::checked;
 use crate::algebra::operators::is_exact_zero;
@@ -41,7 +41,9 @@ impl Monic {
 /// The product by a monomial.
 pub(super) fn shifted(terms: &Terms, factor: &OrderedMonomial) -> Result<Terms, Error> {
     let kept = terms.iter().filter(|(m, _)| m.demotions() + factor.demotions() <= MOST_DEMOTIONS);
-    kept.map(|(monomial, c)| Ok((monomial.times(factor)?, c.clone()))).collect()
+    kept.map(|(monomial, c)| Ok((monomial.times(factor)?, c.clone())))
+        .collect::<Result<_, _>>()
+        .map(terms_of)
 }
 
 /// The terms with ε = 1.

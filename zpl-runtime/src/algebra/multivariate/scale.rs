@@ -1,8 +1,7 @@
 //! When a doubtful coefficient may be taken to be zero.
 
-use super::polynomial::Terms;
-use crate::algebra::checked;
-use crate::number::Centre;
+use super::polynomial::{Terms, terms_of};
+use crate::step::Centre;
 use crate::{Error, ErrorKind, Exponent, Padic, Random, Ring};
 
 /// The least valuation of a polynomial's known coefficients before any cancel, if it has one.
@@ -10,7 +9,7 @@ use crate::{Error, ErrorKind, Exponent, Padic, Random, Ring};
 pub(super) struct Scale(Option<Exponent>);
 
 impl Scale {
-    /// That of a leading 1.
+    /// The scale of a leading 1.
     pub(super) const UNIT: Self = Self(Some(Exponent::Finite(0)));
 
     pub(super) fn of<'a>(coefficients: impl Iterator<Item = &'a Padic>) -> Self {
@@ -64,17 +63,22 @@ pub(super) fn random_point(polynomials: &[Terms]) -> Result<Vec<Terms>, Error> {
     let Some(first) = polynomials.iter().flat_map(Terms::values).next() else {
         return Ok(Vec::new());
     };
-    let (guarded, mut random) = (first.ring().with_guard_digits(), Random::new(0));
+    let (guarded, mut random) = (first.ring().guarded(), Random::new(0));
     let mut refine = |c: &Padic| {
         let precision = c.precision();
         if precision.is_capped() || c.is_surely_zero() {
-            return guarded.around(c.centre(), c.precision_absolute(), precision.source);
+            return guarded.copy_ball(c);
         }
         let digits = guarded.random_element(&mut random, guarded.relative_cap());
         let place = guarded.point(Centre { shift: precision.exponent, ..Centre::ONE })?;
-        checked::add(&guarded.point(c.centre())?, &checked::mul(&digits, &place)?)
+        guarded.point(c.centre())?.checked_add(&digits.checked_mul(&place)?)
     };
-    let polynomial =
-        |terms: &Terms| terms.iter().map(|(m, c)| Ok((m.clone(), refine(c)?))).collect();
+    let polynomial = |terms: &Terms| {
+        terms
+            .iter()
+            .map(|(m, c)| Ok((m.clone(), refine(c)?)))
+            .collect::<Result<_, _>>()
+            .map(terms_of)
+    };
     polynomials.iter().map(polynomial).collect()
 }

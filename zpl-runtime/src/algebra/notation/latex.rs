@@ -1,29 +1,9 @@
 //! Printing as LaTeX.
 
-use super::terms::Style;
-use super::variable::{InVariable, POLYNOMIAL_VARIABLE, SERIES_VARIABLE};
-use crate::text::{latex, names};
-use crate::{
-    BaseRing, Exponent, Factorization, Fraction, LaurentSeries, MatrixOver, MultivariatePolynomial,
-    NewtonPolygon, Padic, PolynomialOver, PowerSeriesOver, PrecisionLattice,
-};
+use num_traits::{One, Signed};
 
-/// Values that can be written in LaTeX.
-///
-/// ```
-/// use zpl_runtime::{Latex, prelude::*};
-///
-/// let z5 = Ring::zp(5, Model::LatticeCap).build()?;
-/// let x = z5.approx(17, 3);
-/// assert_eq!(x.latex(), r"2 + 3 \cdot 5 + O(5^{3})");
-/// assert_eq!(z5.parse(&x.latex())?.to_string(), x.to_string());
-/// # Ok::<(), Error>(())
-/// ```
-pub trait Latex {
-    /// The formula, without dollar signs, with its numbers in their ring's
-    /// [print mode](crate::PrintMode). It needs no package, and reads back where the plain text does.
-    fn latex(&self) -> String;
-}
+use crate::text::{Latex, Style};
+use crate::{BaseRing, Exponent, Fraction, MatrixOver, Padic, PrecisionLattice};
 
 impl<T: Latex + ?Sized> Latex for &T {
     fn latex(&self) -> String {
@@ -33,7 +13,11 @@ impl<T: Latex + ?Sized> Latex for &T {
 
 impl Latex for Padic {
     fn latex(&self) -> String {
-        Style::Latex.number(self)
+        if let Some(value) = self.as_constant() {
+            return value.latex();
+        }
+        let ring = self.ring();
+        self.known_digits().write(ring.arithmetic().prime(), ring.print_mode(), Style::Latex)
     }
 }
 
@@ -52,63 +36,34 @@ impl<T: Latex> Latex for Vec<T> {
 
 impl<R: BaseRing> Latex for MatrixOver<R> {
     fn latex(&self) -> String {
-        let rows = self.entries().chunks(self.ncols().max(1));
-        latex::table(&rows.map(|row| row.iter().map(Latex::latex).collect()).collect::<Vec<_>>())
-    }
-}
-
-impl<R: BaseRing> Latex for PolynomialOver<R> {
-    fn latex(&self) -> String {
-        Style::Latex.polynomial(self, POLYNOMIAL_VARIABLE)
-    }
-}
-
-impl<R: BaseRing> Latex for PowerSeriesOver<R> {
-    fn latex(&self) -> String {
-        Style::Latex.series(self, SERIES_VARIABLE)
-    }
-}
-
-impl Latex for LaurentSeries {
-    fn latex(&self) -> String {
-        Style::Latex.laurent_series(self, SERIES_VARIABLE)
-    }
-}
-
-impl Latex for InVariable<'_> {
-    fn latex(&self) -> String {
-        self.write(Style::Latex, &names::latex(&self.name))
-    }
-}
-
-impl Latex for MultivariatePolynomial {
-    fn latex(&self) -> String {
-        Style::Latex.multivariate(self, &names::distinct_in_latex(self.parent().variable_names()))
+        table(self.entries().chunks(self.ncols().max(1)).collect())
     }
 }
 
 impl Latex for PrecisionLattice {
     fn latex(&self) -> String {
-        let row = |row: &Vec<String>| row.iter().map(|cell| latex::number(cell)).collect();
-        latex::table(&self.cells().iter().map(row).collect::<Vec<_>>())
+        table(self.entries().iter().map(Vec::as_slice).collect())
     }
 }
 
-impl Latex for Factorization {
-    fn latex(&self) -> String {
-        Style::Latex.factorization(self, POLYNOMIAL_VARIABLE)
+/// `array` takes any number of columns, where `pmatrix` stops at ten.
+fn table<T: Latex>(rows: Vec<&[T]>) -> String {
+    let alignment = "r".repeat(rows.first().map_or(0, |row| row.len()));
+    if alignment.is_empty() {
+        return r"\left(\right)".into();
     }
-}
-
-impl Latex for NewtonPolygon {
-    fn latex(&self) -> String {
-        Style::Latex.polygon(self)
-    }
+    let line = |row: &[T]| row.iter().map(T::latex).collect::<Vec<_>>().join(" & ");
+    let body = rows.into_iter().map(line).collect::<Vec<_>>().join(" \\\\\n");
+    format!("\\left(\\begin{{array}}{{{alignment}}}\n{body}\n\\end{{array}}\\right)")
 }
 
 impl Latex for Fraction {
     fn latex(&self) -> String {
-        latex::number(&self.to_string())
+        if self.denominator.is_one() {
+            return self.numerator.to_string();
+        }
+        let sign = if self.numerator.is_negative() { "-" } else { "" };
+        format!("{sign}{}", Style::Latex.quotient(self.numerator.magnitude(), &self.denominator))
     }
 }
 

@@ -6,5 +6,4 @@ mod print;
 mod terms;
 mod variable;
 
-pub use latex::Latex;
 pub use variable::InVariable;

@@ -101,7 +101,7 @@ impl Ring {
     }
 
     /// Reads a matrix: what [`Matrix`] prints in any mode, what SageMath, PARI/GP and Magma print,
-    /// a list of rows, or LaTeX. Each entry is read as by [`parse`](Self::parse).
+    /// a list of rows, lines as in a CSV file, or LaTeX. Each entry is read as by [`parse`](Self::parse).
     ///
     /// ```
     /// use zpl_runtime::prelude::*;

@@ -1,13 +1,12 @@
-//! Printing matrices, polynomials and series.
+//! Printing matrices, polynomials, series and the elements of extensions.
 
 use std::fmt;
 
-use super::terms::Style;
-use super::variable::{POLYNOMIAL_VARIABLE, SERIES_VARIABLE};
-use crate::text::pad;
+use super::variable::{InVariable, Univariate};
+use crate::text::{Style, names, pad};
 use crate::{
-    BaseRing, Factorization, LaurentSeries, MatrixOver, MultivariatePolynomial, NewtonPolygon,
-    PolynomialOver, PowerSeriesOver, TermOrder,
+    BaseRing, Embedding, Extension, ExtensionElement, FactorizationOver, Latex, LaurentSeriesOver,
+    MatrixOver, MultivariatePolynomial, NewtonPolygon, PolynomialOver, PowerSeriesOver, TermOrder,
 };
 
 /// A line in brackets for each row, with the columns aligned to the right. If an entry prints as
@@ -30,78 +29,64 @@ impl<R: BaseRing> fmt::Display for MatrixOver<R> {
     }
 }
 
-impl<R: BaseRing> fmt::Debug for MatrixOver<R> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
+/// `Display` and `Latex` for each type, from its text in a [`Style`].
+macro_rules! written {
+    ($($(#[$doc:meta])* <$($R:ident)?> $Type:ty: |$x:ident, $style:ident| $text:expr;)*) => {$(
+        $(#[$doc])*
+        impl<$($R: BaseRing)?> fmt::Display for $Type {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                let ($x, $style) = (self, Style::Plain);
+                pad(f, &$text)
+            }
+        }
+
+        impl<$($R: BaseRing)?> Latex for $Type {
+            fn latex(&self) -> String {
+                let ($x, $style) = (self, Style::Latex);
+                $text
+            }
+        }
+    )*};
 }
 
-/// Highest degree first, without the terms that are exactly zero.
-impl<R: BaseRing> fmt::Display for PolynomialOver<R> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        pad(f, &Style::Plain.polynomial(self, POLYNOMIAL_VARIABLE))
-    }
+written! {
+    /// Highest degree first, without the terms that are exactly zero.
+    <R> PolynomialOver<R>: |f, style| f.write(style, "x");
+    /// Lowest degree first, without the terms that are exactly zero.
+    <R> PowerSeriesOver<R>: |s, style| s.write(style, "t");
+    /// As a power series, with powers such as `t^-2`.
+    <R> LaurentSeriesOver<R>: |s, style| s.write(style, "t");
+    <> InVariable<'_>: |named, style| named.write(style);
+    /// From the highest monomial down. The leading 1 of a variable or of a member of a Gröbner basis
+    /// is not printed.
+    <> MultivariatePolynomial: |f, style| match (style, f.parent().variable_names()) {
+        (Style::Plain, names) => style.multivariate(f, names),
+        (Style::Latex, names) => style.multivariate(f, &names::distinct_in_latex(names)),
+    };
+    /// The product of the leading coefficient and the factors. An undecided one has square brackets.
+    <R> FactorizationOver<R>: |parts, style| style.factorization(parts, "x");
+    /// Each vertex as its degree and valuation. An open one has `>=` before the valuation.
+    <> NewtonPolygon: |polygon, style| style.polygon(polygon);
+    /// A series in the uniformizer, whose digits are polynomials in the
+    /// [residue generator](Extension::residue_generator). If the base ring's mode is
+    /// [`Terse`](crate::PrintMode::Terse), it is a polynomial in the generator. Either has one O-term.
+    <> ExtensionElement: |z, style| z.write(style);
 }
 
-impl<R: BaseRing> fmt::Debug for PolynomialOver<R> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
+macro_rules! debug_as_display {
+    ($(<$($R:ident)?> $Type:ty),*) => {$(
+        impl<$($R: BaseRing)?> fmt::Debug for $Type {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                fmt::Display::fmt(self, f)
+            }
+        }
+    )*};
 }
 
-/// Lowest degree first, without the terms that are exactly zero.
-impl<R: BaseRing> fmt::Display for PowerSeriesOver<R> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        pad(f, &Style::Plain.series(self, SERIES_VARIABLE))
-    }
-}
-
-impl<R: BaseRing> fmt::Debug for PowerSeriesOver<R> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
-
-/// As a power series, with powers such as `t^-2`.
-impl fmt::Display for LaurentSeries {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        pad(f, &Style::Plain.laurent_series(self, SERIES_VARIABLE))
-    }
-}
-
-impl fmt::Debug for LaurentSeries {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
-
-/// From the highest monomial down. The leading 1 of a variable or of a member of a Gröbner basis
-/// is not printed.
-impl fmt::Display for MultivariatePolynomial {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        pad(f, &Style::Plain.multivariate(self, self.parent().variable_names()))
-    }
-}
-
-impl fmt::Debug for MultivariatePolynomial {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
-
-/// The product of the leading coefficient and the factors. An undecided one has square brackets.
-impl fmt::Display for Factorization {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        pad(f, &Style::Plain.factorization(self, POLYNOMIAL_VARIABLE))
-    }
-}
-
-/// Each vertex as its degree and valuation. An open one has `>=` before the valuation.
-impl fmt::Display for NewtonPolygon {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        pad(f, &Style::Plain.polygon(self))
-    }
-}
+debug_as_display!(
+    <R> MatrixOver<R>, <R> PolynomialOver<R>, <R> PowerSeriesOver<R>, <R> LaurentSeriesOver<R>,
+    <> InVariable<'_>, <> MultivariatePolynomial, <> Extension, <> ExtensionElement, <> Embedding
+);
 
 impl fmt::Display for TermOrder {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,46 +1,60 @@
 //! Printing in a variable of the user's choice.
 
-use std::fmt;
+use std::panic::AssertUnwindSafe;
 
-use super::terms::Style;
-use crate::text::{pad, require_variable_name};
-use crate::{Error, LaurentSeries, Polynomial, PowerSeries};
-
-pub(super) const POLYNOMIAL_VARIABLE: &str = "x";
-pub(super) const SERIES_VARIABLE: &str = "t";
+use crate::text::{Style, require_variable_name};
+use crate::{BaseRing, Error, LaurentSeriesOver, PolynomialOver, PowerSeriesOver};
 
 /// A polynomial or a series with a name for its variable, to print with `{}` or as
-/// [LaTeX](crate::Latex). It comes from [`Polynomial::in_variable`] or
-/// [`PowerSeries::in_variable`].
-#[derive(Clone)]
+/// [LaTeX](crate::Latex). It comes from [`PolynomialOver::in_variable`] or
+/// [`PowerSeriesOver::in_variable`].
 pub struct InVariable<'a> {
-    value: Univariate<'a>,
-    pub(super) name: String,
+    /// Every type behind it is unwind safe.
+    value: AssertUnwindSafe<&'a dyn Univariate>,
+    name: String,
 }
 
-#[derive(Clone, Copy)]
-enum Univariate<'a> {
-    Polynomial(&'a Polynomial),
-    Series(&'a PowerSeries),
-    Laurent(&'a LaurentSeries),
+impl Clone for InVariable<'_> {
+    fn clone(&self) -> Self {
+        Self { value: AssertUnwindSafe(self.value.0), name: self.name.clone() }
+    }
+}
+
+/// What prints in one variable.
+pub(super) trait Univariate {
+    fn write(&self, style: Style, variable: &str) -> String;
+}
+
+impl<R: BaseRing> Univariate for PolynomialOver<R> {
+    fn write(&self, style: Style, variable: &str) -> String {
+        style.polynomial(self, variable)
+    }
+}
+
+impl<R: BaseRing> Univariate for PowerSeriesOver<R> {
+    fn write(&self, style: Style, variable: &str) -> String {
+        style.series(0, self.coefficients(), variable)
+    }
+}
+
+impl<R: BaseRing> Univariate for LaurentSeriesOver<R> {
+    fn write(&self, style: Style, variable: &str) -> String {
+        style.series(self.lowest_degree(), self.coefficients(), variable)
+    }
 }
 
 impl<'a> InVariable<'a> {
-    fn new(value: Univariate<'a>, name: &str) -> Result<Self, Error> {
+    fn new(value: &'a dyn Univariate, name: &str) -> Result<Self, Error> {
         require_variable_name(name)?;
-        Ok(Self { value, name: name.into() })
+        Ok(Self { value: AssertUnwindSafe(value), name: name.into() })
     }
 
-    pub(super) fn write(&self, style: Style, variable: &str) -> String {
-        match self.value {
-            Univariate::Polynomial(f) => style.polynomial(f, variable),
-            Univariate::Series(s) => style.series(s, variable),
-            Univariate::Laurent(s) => style.laurent_series(s, variable),
-        }
+    pub(super) fn write(&self, style: Style) -> String {
+        self.value.write(style, &style.name(&self.name))
     }
 }
 
-impl Polynomial {
+impl<R: BaseRing> PolynomialOver<R> {
     /// The polynomial as it prints in the variable `name`, in place of x.
     ///
     /// ```
@@ -57,11 +71,11 @@ impl Polynomial {
     ///
     /// If the text would not be read back: `name` is `p`, `O`, or not one name.
     pub fn in_variable(&self, name: &str) -> Result<InVariable<'_>, Error> {
-        InVariable::new(Univariate::Polynomial(self), name)
+        InVariable::new(self, name)
     }
 }
 
-impl PowerSeries {
+impl<R: BaseRing> PowerSeriesOver<R> {
     /// The series as it prints in the variable `name`, in place of t.
     ///
     /// ```
@@ -75,31 +89,19 @@ impl PowerSeries {
     ///
     /// # Errors
     ///
-    /// As [`Polynomial::in_variable`].
+    /// As [`PolynomialOver::in_variable`].
     pub fn in_variable(&self, name: &str) -> Result<InVariable<'_>, Error> {
-        InVariable::new(Univariate::Series(self), name)
+        InVariable::new(self, name)
     }
 }
 
-impl LaurentSeries {
+impl<R: BaseRing> LaurentSeriesOver<R> {
     /// The series as it prints in the variable `name`, in place of t.
     ///
     /// # Errors
     ///
-    /// As [`Polynomial::in_variable`].
+    /// As [`PolynomialOver::in_variable`].
     pub fn in_variable(&self, name: &str) -> Result<InVariable<'_>, Error> {
-        InVariable::new(Univariate::Laurent(self), name)
-    }
-}
-
-impl fmt::Display for InVariable<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        pad(f, &self.write(Style::Plain, &self.name))
-    }
-}
-
-impl fmt::Debug for InVariable<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
+        InVariable::new(self, name)
     }
 }

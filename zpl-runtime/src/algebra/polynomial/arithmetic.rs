@@ -1,13 +1,15 @@
 //! Sums, products and powers of polynomials.
 
 use super::coefficients::PolynomialOver;
-use crate::algebra::base::{Coefficient, Combine};
-use crate::algebra::convolution::{Support, check_products, product};
-use crate::algebra::operators::{Vector, power_by_squaring};
+use crate::algebra::base::Combine;
+use crate::algebra::convolution::{
+    BLOCK_COEFFICIENT, Support, check_power, check_products, product, takes_blocks,
+};
+use crate::algebra::operators::{ConstantTerm, Constants, Vector, power_by_squaring};
 use crate::error::or_panic;
 use crate::limits::check_degree;
-use crate::number::ExactRightOf;
-use crate::{BaseRing, Error};
+use crate::step::{ExactRightOf, Operation};
+use crate::{BaseRing, Error, RingElement};
 
 impl<R: BaseRing> PolynomialOver<R> {
     /// `self + other`.
@@ -17,7 +19,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     /// If the rings differ.
     #[track_caller]
     pub fn checked_add(&self, other: &Self) -> Result<Self, Error> {
-        self.termwise(other, Coefficient::checked_add, |b| Ok(b.clone()))
+        self.termwise(other, RingElement::checked_add, |b| Ok(b.clone()))
     }
 
     /// `self - other`.
@@ -27,7 +29,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     /// If the rings differ.
     #[track_caller]
     pub fn checked_sub(&self, other: &Self) -> Result<Self, Error> {
-        self.termwise(other, Coefficient::checked_sub, Coefficient::checked_neg)
+        self.termwise(other, RingElement::checked_sub, RingElement::checked_neg)
     }
 
     /// `both` combines two coefficients, and `alone` takes those that only `other` has.
@@ -84,9 +86,7 @@ impl<R: BaseRing> PolynomialOver<R> {
         let _charge = self.ring.charge_to_caller();
         let degree = self.formal_degree().saturating_mul(exponent as usize);
         check_degree(degree)?;
-        let products =
-            Support::of(&self.coefficients).products_of_power(exponent.into(), degree + 1);
-        check_products(&self.ring, products)?;
+        check_power(&self.ring, &self.coefficients, exponent.into(), degree + 1)?;
         let power = power_by_squaring(self, exponent.into(), Self::checked_mul)?;
         power.map_or_else(|| self.unit(), Ok)
     }
@@ -112,7 +112,10 @@ impl<R: BaseRing> PolynomialOver<R> {
         let degree = self.formal_degree().saturating_mul(inner.formal_degree());
         check_degree(degree)?;
         let steps = self.formal_degree().saturating_sub(1) as u64;
-        let terms = Support::of(&inner.coefficients).len() as u64;
+        let mut terms = Support::of(&inner.coefficients).len() as u64;
+        if takes_blocks(&self.ring, degree) {
+            terms = terms.min(BLOCK_COEFFICIENT);
+        }
         check_products(&self.ring, steps * degree as u64 / 2 * terms)?;
         self.coefficients.iter().try_rfold(Self::zero(&self.ring), |value, c| {
             value.checked_mul(inner)?.checked_add(&self.constant(c.clone()))
@@ -132,13 +135,14 @@ impl<R: BaseRing> PolynomialOver<R> {
     pub(super) fn unit(&self) -> Result<Self, Error> {
         Ok(self.constant(self.ring.checked_one()?))
     }
+}
 
-    #[track_caller]
-    pub(in crate::algebra) fn constant_term(&self) -> R::Element {
-        self.coefficient(0)
+impl<R: BaseRing> ConstantTerm for PolynomialOver<R> {
+    fn constant_term(&self) -> Option<&R::Element> {
+        self.coefficients.first()
     }
 
-    pub(in crate::algebra) fn with_constant_term(&self, value: R::Element) -> Self {
+    fn with_constant_term(&self, value: R::Element) -> Self {
         let higher = self.coefficients.iter().skip(1).cloned();
         self.with_coordinates([value].into_iter().chain(higher).collect())
     }
@@ -155,7 +159,6 @@ impl<R: BaseRing, I: ExactRightOf<PolynomialOver<R>>> PartialEq<I> for Polynomia
     #[track_caller]
     fn eq(&self, constant: &I) -> bool {
         let _charge = self.ring.charge_to_caller();
-        let difference = self.constant_term().sub_exact(constant.operand());
-        self.with_constant_term(or_panic(difference)).is_zero()
+        or_panic(self.offset_by(Operation::Sub, constant.operand())).is_zero()
     }
 }

@@ -2,10 +2,9 @@
 
 use super::coefficients::PolynomialOver;
 use super::sylvester::sylvester_rows;
-use crate::algebra::base::Coefficient;
 use crate::algebra::elimination::{Elimination, Pivoting, SparseEntry};
 use crate::algebra::operators::Vector;
-use crate::{BaseRing, Error, ErrorKind};
+use crate::{BaseRing, Error, ErrorKind, RingElement};
 
 /// u·f + v·g = gcd, from [`PolynomialOver::xgcd`].
 #[derive(Clone, Debug)]
@@ -18,7 +17,7 @@ pub struct Bezout<R: BaseRing = crate::Ring> {
     pub v: PolynomialOver<R>,
 }
 
-impl<R: BaseRing> crate::expansion::Mathematical for Bezout<R> {}
+impl<R: BaseRing> crate::attribute::Mathematical for Bezout<R> {}
 
 impl<R: BaseRing> PolynomialOver<R> {
     /// The [`gcd`](Self::gcd), with the cofactors of least degree. It makes the guesses that the

@@ -249,6 +249,19 @@ impl<R: BaseRing> PolynomialOver<R> {
         let terms = self.coefficients.iter().zip(0..).skip(1).map(|(c, k)| c.mul_integer(k));
         Self::from_coefficients(&self.ring, or_panic(terms.collect()))
     }
+
+    /// f⁽ᵏ⁾/k! for k from 1 to the degree: the coefficients of f(x + t) − f(x) in t.
+    pub(in crate::algebra) fn divided_derivatives(
+        &self,
+    ) -> impl Iterator<Item = Result<Self, Error>> {
+        let mut last = self.clone();
+        (1..self.coefficients.len() as i64).map(move |k| {
+            let terms = last.coefficients.iter().zip(0..).skip(1);
+            let terms = terms.map(|(c, i)| c.mul_integer(i)?.div_integer(k));
+            last = Self::from_coefficients(&self.ring, terms.collect::<Result<_, _>>()?);
+            Ok(last.clone())
+        })
+    }
 }
 
 impl Polynomial {

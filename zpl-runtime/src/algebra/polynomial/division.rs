@@ -4,7 +4,7 @@ use super::coefficients::PolynomialOver;
 use crate::algebra::base::Coefficient;
 use crate::algebra::division::{Division, Divisor};
 use crate::algebra::operators::Vector;
-use crate::{BaseRing, Error, ErrorKind};
+use crate::{BaseRing, Error, ErrorKind, RingElement};
 
 impl<R: BaseRing> PolynomialOver<R> {
     /// The quotient and the remainder of the Euclidean division by `divisor`.
@@ -37,12 +37,12 @@ impl<R: BaseRing> PolynomialOver<R> {
     }
 
     #[track_caller]
-    pub(in crate::algebra) fn quotient(&self, divisor: &Self) -> Result<Self, Error> {
+    pub(crate) fn quotient(&self, divisor: &Self) -> Result<Self, Error> {
         Ok(self.quo_rem(divisor)?.0)
     }
 
     #[track_caller]
-    pub(in crate::algebra) fn remainder(&self, divisor: &Self) -> Result<Self, Error> {
+    pub(crate) fn remainder(&self, divisor: &Self) -> Result<Self, Error> {
         Ok(self.quo_rem(divisor)?.1)
     }
 
@@ -81,7 +81,8 @@ impl<R: BaseRing> PolynomialOver<R> {
                 "cannot {action} a polynomial that is indistinguishable from zero: if it is not \
                  zero, give the inputs more digits"
             );
-            return Err(self.ring.error(ErrorKind::DivisionByZero, message));
+            let is_zero = self.coefficients.iter().all(R::Element::is_surely_zero);
+            return Err(self.ring.error(ErrorKind::DivisionByZero, message).certain_if(is_zero));
         };
         self.ring.take_as_zero(&self.coefficients[degree + 1..], "the degree of a polynomial")?;
         Ok((&self.coefficients[degree], &self.coefficients[..degree]))

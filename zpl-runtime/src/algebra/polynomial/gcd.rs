@@ -8,7 +8,8 @@ use super::sylvester::sylvester_rows;
 use crate::algebra::base::Coefficient;
 use crate::algebra::elimination::{Elimination, Pivoting, SparseEntry, number};
 use crate::algebra::operators::Vector;
-use crate::{BaseRing, Error, ErrorKind, Padic};
+use crate::sort::SortShared;
+use crate::{BaseRing, Error, ErrorKind, Padic, RingElement};
 
 const QUESTION: &str = "the gcd";
 
@@ -64,7 +65,7 @@ impl<R: BaseRing> PolynomialOver<R> {
         }
     }
 
-    /// The same polynomial, without the leading coefficients that are zero by construction.
+    /// This polynomial, without the leading coefficients that are zero by construction.
     pub(super) fn without_sure_zeros(&self) -> Self {
         let last = self.coefficients.iter().rposition(|c| !c.is_surely_zero());
         self.truncated(last.map_or(0, |last| last + 1))
@@ -155,7 +156,7 @@ impl<R: BaseRing> PolynomialOver<R> {
             .filter(|f| f.formal_degree() == degree && f.has_sure_degree())
             .map(Self::monic)
             .collect::<Result<_, _>>()?;
-        divisors.sort_by_key(|f| f.coefficients.iter().map(R::Element::precision_absolute).min());
+        divisors.order_by(|f| f.coefficients.iter().map(R::Element::precision_absolute).min());
         match divisors.pop() {
             Some(most_precise) => Ok(most_precise),
             None if degree == self.formal_degree() => Err(self.undecided_gcd(degree)),

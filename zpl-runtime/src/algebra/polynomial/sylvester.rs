@@ -5,7 +5,7 @@ use crate::algebra::base::Coefficient;
 use crate::algebra::determinant::determinant;
 use crate::algebra::elimination::{SparseEntry, entry};
 use crate::limits::MAX_MATRIX_ENTRIES;
-use crate::{BaseRing, Error, ErrorKind};
+use crate::{BaseRing, Error, ErrorKind, RingElement};
 
 impl<R: BaseRing> PolynomialOver<R> {
     /// The resultant: the determinant of the Sylvester matrix, or zero for a polynomial with no

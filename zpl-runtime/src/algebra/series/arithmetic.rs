@@ -3,11 +3,11 @@
 use super::coefficients::PowerSeriesOver;
 use super::truncated;
 use crate::algebra::base::Coefficient;
-use crate::algebra::convolution::{Support, check_products, product};
+use crate::algebra::convolution::{check_power, product};
 use crate::algebra::operators::{Vector, power_by_squaring};
 use crate::error::or_panic;
 use crate::limits::MAX_SERIES_TERMS;
-use crate::{BaseRing, Error, ErrorKind};
+use crate::{BaseRing, Error, ErrorKind, RingElement};
 
 impl<R: BaseRing> PowerSeriesOver<R> {
     /// `self + other`.
@@ -77,7 +77,8 @@ impl<R: BaseRing> PowerSeriesOver<R> {
                 "cannot divide by a series whose constant term is indistinguishable from zero: it \
                  starts in degree {common}, and the dividend is not known to be zero below that"
             );
-            return Err(self.ring.error(ErrorKind::DivisionByZero, message));
+            let is_pole = divisor.leading_zeros() == common;
+            return Err(self.ring.error(ErrorKind::DivisionByZero, message).certain_if(is_pole));
         };
         let (zeros, b) = divisor.coefficients.split_at(common);
         self.ring.take_as_zero(zeros.iter().chain(low), "a quotient of series")?;
@@ -103,7 +104,10 @@ impl<R: BaseRing> PowerSeriesOver<R> {
             None => "known terms are all zero".into(),
         };
         let message = format!("cannot divide by a series whose {reason}");
-        Err(self.ring.error(ErrorKind::DivisionByZero, message))
+        Err(self
+            .ring
+            .error(ErrorKind::DivisionByZero, message)
+            .certain_if(self.after_zeros().is_empty()))
     }
 
     /// `1 / self`.
@@ -132,10 +136,7 @@ impl<R: BaseRing> PowerSeriesOver<R> {
         let zeros = (base.leading_zeros() as u64).saturating_mul(n.unsigned_abs());
         let rest = base.after_zeros();
         let kept = (MAX_SERIES_TERMS as u64).saturating_sub(zeros).min(rest.len() as u64);
-        check_products(
-            &self.ring,
-            Support::of(rest).products_of_power(n.unsigned_abs(), kept as usize),
-        )?;
+        check_power(&self.ring, rest, n.unsigned_abs(), kept as usize)?;
         let one = || Self::padded(&self.ring, &[self.ring.checked_one()?], self.terms());
         power_by_squaring(base, n.unsigned_abs(), Self::checked_mul)?.map_or_else(one, Ok)
     }
@@ -242,7 +243,8 @@ impl<R: BaseRing> PowerSeriesOver<R> {
         let message = format!(
             "cannot {action} whose constant term is indistinguishable from zero: it is {constant}"
         );
-        Err(self.ring.error(ErrorKind::DivisionByZero, message))
+        let is_certain = self.coefficients.first().is_none_or(R::Element::is_surely_zero);
+        Err(self.ring.error(ErrorKind::DivisionByZero, message).certain_if(is_certain))
     }
 }
 

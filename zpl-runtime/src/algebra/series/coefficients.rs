@@ -1,6 +1,6 @@
 //! The type: making one, and reading it.
 
-use crate::algebra::operators::Vector;
+use crate::algebra::operators::{ConstantTerm, Vector};
 use crate::limits::MAX_SERIES_TERMS;
 use crate::{BaseRing, Error, ErrorKind, Exact, PolynomialOver};
 
@@ -25,7 +25,7 @@ pub type PowerSeries = PowerSeriesOver<crate::Ring>;
 
 /// A [`PowerSeries`] over a [`Ring`](crate::Ring) or over an [`Extension`](crate::Extension).
 ///
-/// Besides the errors that it lists, a method fails at once if it would take
+/// Besides the errors that it lists, a method fails if it would take
 /// [too many products](crate::limits::MAX_COEFFICIENT_PRODUCTS).
 ///
 /// ```
@@ -137,9 +137,43 @@ impl<R: BaseRing> PowerSeriesOver<R> {
         &self.coefficients
     }
 
+    /// The coefficient of t^`degree`.
+    ///
+    /// # Errors
+    ///
+    /// If the O-term hides it.
+    #[track_caller]
+    pub fn coefficient(&self, degree: usize) -> Result<R::Element, Error> {
+        match self.coefficients.get(degree) {
+            Some(c) => Ok(c.clone()),
+            None => Err(hidden_term(&self.ring, self.terms(), degree)),
+        }
+    }
+
     /// The n of O(t^n): the number of known coefficients.
     pub fn terms(&self) -> usize {
         self.coefficients.len()
+    }
+
+    /// Whether every known coefficient is indistinguishable from zero.
+    #[track_caller]
+    pub fn is_zero(&self) -> bool {
+        self.ring.are_all_zero(&self.coefficients)
+    }
+
+    /// The polynomial of the known terms of degree below `n`.
+    ///
+    /// ```
+    /// use zpl_runtime::{PowerSeries, prelude::*};
+    ///
+    /// let f = PowerSeries::from_integers(&Ring::zp(5, Model::LatticeCap).build()?, [1, 2, 3])?;
+    /// assert!(f.truncate(2).coefficients() == [1, 2]);
+    /// assert!(f.map(|c| c.pow(2))?.truncate(9).coefficients() == [1, 4, 9]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[must_use]
+    pub fn truncate(&self, n: usize) -> PolynomialOver<R> {
+        PolynomialOver::zero(&self.ring).with_coordinates(self.add_bigoh(n).coefficients)
     }
 
     /// The series + O(t^`terms`).
@@ -147,22 +181,31 @@ impl<R: BaseRing> PowerSeriesOver<R> {
     pub fn add_bigoh(&self, terms: usize) -> Self {
         self.with_coordinates(self.coefficients.iter().take(terms).cloned().collect())
     }
+}
 
-    pub(in crate::algebra) fn constant_term(&self) -> R::Element {
-        self.coefficients
-            .first()
-            .cloned()
-            .unwrap_or_else(|| crate::error::or_panic(self.ring.checked_zero()))
+impl<R: BaseRing> ConstantTerm for PowerSeriesOver<R> {
+    fn constant_term(&self) -> Option<&R::Element> {
+        self.coefficients.first()
     }
 
-    /// O(1) absorbs the constant.
-    pub(in crate::algebra) fn with_constant_term(&self, constant: R::Element) -> Self {
+    fn with_constant_term(&self, constant: R::Element) -> Self {
         let mut series = self.clone();
         if let Some(first) = series.coefficients.first_mut() {
             *first = constant;
         }
         series
     }
+}
+
+/// The error for the term of a `degree` that O(t^`known`) hides.
+#[track_caller]
+pub(super) fn hidden_term<R: BaseRing, N: std::fmt::Display>(
+    ring: &R,
+    known: N,
+    degree: N,
+) -> Error {
+    let message = format!("a series + O(t^{known}) has no known term of degree {degree}");
+    ring.error(ErrorKind::InsufficientPrecision, message)
 }
 
 #[track_caller]

@@ -4,7 +4,8 @@ use super::coefficients::PowerSeriesOver;
 use super::truncated;
 use crate::algebra::base::Coefficient;
 use crate::algebra::operators::Vector;
-use crate::{BaseRing, Error, ErrorKind};
+use crate::algebra::recurrence::square_root;
+use crate::{BaseRing, Error, ErrorKind, RingElement};
 
 impl<R: BaseRing> PowerSeriesOver<R> {
     /// The square root whose first coefficient is the [`sqrt`](crate::Padic::sqrt) of this one's.
@@ -35,7 +36,7 @@ impl<R: BaseRing> PowerSeriesOver<R> {
             return Err(self.ring.error(ErrorKind::NoRoot, message));
         }
         let first = first.sqrt().map_err(|error| error.within("the first term of a series"))?;
-        self.times_power(zeros / 2, truncated::square_root(&self.ring, rest, first)?)
+        self.times_power(zeros / 2, square_root(&self.ring, rest, first)?)
     }
 
     /// The exponential. It may leave Z_p.

@@ -1,18 +1,17 @@
 //! Laurent series: power series over a power of t.
 
-use super::coefficients::PowerSeries;
-use crate::algebra::base::Parent;
-use crate::algebra::checked;
-use crate::algebra::operators::{
-    Vector, algebra_operators, checked_operators, constant_operators, power_by_squaring,
-};
+use super::coefficients::{PowerSeriesOver, hidden_term};
+use crate::algebra::base::Coefficient;
+use crate::algebra::operators::{ConstantTerm, Vector, power_by_squaring};
+use crate::error::or_panic;
 use crate::limits::MAX_SERIES_TERMS;
-use crate::{Error, ErrorKind, Padic, Ring};
+use crate::{BaseRing, Error, ErrorKind};
 
 /// A series in t that may have finitely many terms of negative degree, known modulo t^n.
 ///
-/// Make one from a [`PowerSeries`], then [`shift`](Self::shift) or divide it. `+ - * /` take Laurent
-/// series, numbers and exact values, and panic where the `checked_` forms return an error.
+/// Make one from a [`PowerSeries`](crate::PowerSeries), then [`shift`](Self::shift) or divide it.
+/// `+ - * /` take Laurent series, power series, polynomials, numbers and exact values, and panic where
+/// the `checked_` forms return an error.
 ///
 /// ```
 /// use zpl_runtime::{LaurentSeries, PowerSeries, prelude::*};
@@ -24,22 +23,38 @@ use crate::{Error, ErrorKind, Padic, Ring};
 /// assert!(f.derivative()?.coefficient(-2)? == 1);
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// Its methods are those of [`LaurentSeriesOver`].
+pub type LaurentSeries = LaurentSeriesOver<crate::Ring>;
+
+/// A [`LaurentSeries`] over a [`Ring`](crate::Ring) or over an [`Extension`](crate::Extension).
+///
+/// ```
+/// use zpl_runtime::{Extension, LaurentSeriesOver, PowerSeriesOver, prelude::*};
+///
+/// let q5 = Ring::qp(5, Model::LatticeCap).build()?;
+/// let k = Extension::new(&q5.parse_polynomial("x^2 - 5")?, "a")?;
+/// let t = &PowerSeriesOver::variable(&k, 5)?;
+/// let f = 1 / LaurentSeriesOver::from(t - k.generator() * t * t);
+/// assert!(f.coefficient(-1)? == 1 && f.coefficient(1)? == 5);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone)]
-pub struct LaurentSeries {
+pub struct LaurentSeriesOver<R: BaseRing> {
     /// This series times t^`pole`.
-    numerator: PowerSeries,
+    numerator: PowerSeriesOver<R>,
     pole: usize,
 }
 
-impl From<PowerSeries> for LaurentSeries {
-    fn from(numerator: PowerSeries) -> Self {
+impl<R: BaseRing> From<PowerSeriesOver<R>> for LaurentSeriesOver<R> {
+    fn from(numerator: PowerSeriesOver<R>) -> Self {
         Self { numerator, pole: 0 }
     }
 }
 
-impl LaurentSeries {
+impl<R: BaseRing> LaurentSeriesOver<R> {
     /// t^`degree`·`series`, with as low a pole as its exact zeros allow.
-    fn new(series: &PowerSeries, degree: i64) -> Result<Self, Error> {
+    fn new(series: &PowerSeriesOver<R>, degree: i64) -> Result<Self, Error> {
         let pole = usize::try_from(degree.min(0).unsigned_abs()).unwrap_or(usize::MAX);
         let cancelled = series.leading_zeros().min(pole);
         let pole = pole - cancelled;
@@ -51,8 +66,13 @@ impl LaurentSeries {
         Ok(Self { numerator: series.shift(degree.max(0) - cancelled as i64)?, pole })
     }
 
+    /// The series over t^(its lowest degree).
+    pub(in crate::algebra) fn numerator(&self) -> &PowerSeriesOver<R> {
+        &self.numerator
+    }
+
     /// The ring of the coefficients.
-    pub fn ring(&self) -> &Ring {
+    pub fn ring(&self) -> &R {
         &self.numerator.ring
     }
 
@@ -62,7 +82,7 @@ impl LaurentSeries {
     }
 
     /// The known coefficients, from the [lowest degree](Self::lowest_degree) up.
-    pub fn coefficients(&self) -> &[Padic] {
+    pub fn coefficients(&self) -> &[R::Element] {
         &self.numerator.coefficients
     }
 
@@ -77,20 +97,19 @@ impl LaurentSeries {
     ///
     /// If the O-term hides it.
     #[track_caller]
-    pub fn coefficient(&self, degree: i64) -> Result<Padic, Error> {
+    pub fn coefficient(&self, degree: i64) -> Result<R::Element, Error> {
         let _charge = self.ring().charge_to_caller();
         let known = self.precision_absolute();
         if degree >= known {
-            let message = format!("a series + O(t^{known}) has no known term of degree {degree}");
-            return Err(self.ring().error(ErrorKind::InsufficientPrecision, message));
+            return Err(hidden_term(self.ring(), known, degree));
         }
         match usize::try_from(degree - self.lowest_degree()) {
             Ok(index) => Ok(self.coefficients()[index].clone()),
-            Err(_) => checked::zero(self.ring()),
+            Err(_) => self.ring().checked_zero(),
         }
     }
 
-    /// The degree of the first term, as [`PowerSeries::valuation`] finds it.
+    /// The degree of the first term, as [`PowerSeriesOver::valuation`] finds it.
     ///
     /// # Errors
     ///
@@ -111,14 +130,14 @@ impl LaurentSeries {
         Self::new(&self.numerator, self.lowest_degree().saturating_add(k))
     }
 
-    /// The same series, if it has no pole. Coefficients of negative degree that are
-    /// indistinguishable from zero [count as guesses](Ring::number_of_guesses).
+    /// This series as a power series, if it has no pole. Coefficients of negative degree that are
+    /// indistinguishable from zero [count as guesses](crate::Ring::number_of_guesses).
     ///
     /// # Errors
     ///
     /// If one of them is not zero or is hidden by the O-term, or if the ring refuses a guess.
     #[track_caller]
-    pub fn power_series(&self) -> Result<PowerSeries, Error> {
+    pub fn power_series(&self) -> Result<PowerSeriesOver<R>, Error> {
         let _charge = self.ring().charge_to_caller();
         let (kind, reason) = match self.valuation()? {
             0.. => return self.numerator.shift(self.lowest_degree()),
@@ -137,7 +156,7 @@ impl LaurentSeries {
     /// If the series belong to two rings.
     #[track_caller]
     pub fn checked_add(&self, other: &Self) -> Result<Self, Error> {
-        self.termwise(other, PowerSeries::checked_add)
+        self.termwise(other, PowerSeriesOver::checked_add)
     }
 
     /// `self - other`.
@@ -147,14 +166,17 @@ impl LaurentSeries {
     /// If the series belong to two rings.
     #[track_caller]
     pub fn checked_sub(&self, other: &Self) -> Result<Self, Error> {
-        self.termwise(other, PowerSeries::checked_sub)
+        self.termwise(other, PowerSeriesOver::checked_sub)
     }
 
     #[track_caller]
     fn termwise(
         &self,
         other: &Self,
-        operation: fn(&PowerSeries, &PowerSeries) -> Result<PowerSeries, Error>,
+        operation: impl Fn(
+            &PowerSeriesOver<R>,
+            &PowerSeriesOver<R>,
+        ) -> Result<PowerSeriesOver<R>, Error>,
     ) -> Result<Self, Error> {
         let _charge = self.ring().charge_to_caller();
         let pole = self.pole.max(other.pole);
@@ -162,7 +184,7 @@ impl LaurentSeries {
     }
 
     /// The numerator for a `pole` that is at least this one's.
-    fn over(&self, pole: usize) -> Result<PowerSeries, Error> {
+    fn over(&self, pole: usize) -> Result<PowerSeriesOver<R>, Error> {
         self.numerator.times_power(pole - self.pole, self.coefficients().to_vec())
     }
 
@@ -179,7 +201,7 @@ impl LaurentSeries {
         Self::new(&self.numerator.checked_mul(&other.numerator)?, degree)
     }
 
-    /// `self / divisor`. The divisor's first term is found as in [`PowerSeries::checked_div`].
+    /// `self / divisor`. The divisor's first term is found as in [`PowerSeriesOver::checked_div`].
     ///
     /// # Errors
     ///
@@ -205,7 +227,7 @@ impl LaurentSeries {
     }
 
     /// The power series with a constant term, and the power of t, whose product this is.
-    fn as_divisor(&self) -> Result<(PowerSeries, i64), Error> {
+    fn as_divisor(&self) -> Result<(PowerSeriesOver<R>, i64), Error> {
         let zeros = self.numerator.zeros_of_divisor()?;
         self.ring().take_as_zero(&self.coefficients()[..zeros], "a quotient of series")?;
         Ok((self.numerator.shift(-(zeros as i64))?, self.lowest_degree() + zeros as i64))
@@ -225,7 +247,7 @@ impl LaurentSeries {
         power.map_or_else(|| self.numerator.pow(0).map(Self::from), Ok)
     }
 
-    /// The square root, as for a [power series](PowerSeries::sqrt).
+    /// The square root, as for a [power series](PowerSeriesOver::sqrt).
     ///
     /// # Errors
     ///
@@ -247,17 +269,84 @@ impl LaurentSeries {
     pub fn derivative(&self) -> Result<Self, Error> {
         let _charge = self.ring().charge_to_caller();
         let terms = self.coefficients().iter().zip(self.lowest_degree()..);
-        let coefficients =
-            terms.map(|(c, k)| checked::mul_integer(c, k)).collect::<Result<_, _>>()?;
+        let coefficients = terms.map(|(c, k)| c.mul_integer(k)).collect::<Result<_, _>>()?;
         Self::new(&self.numerator.with_coordinates(coefficients), self.lowest_degree() - 1)
     }
 
-    fn constant_term(&self) -> Padic {
-        self.coefficients().get(self.pole).cloned().unwrap_or_else(|| self.ring().zero())
+    /// The integral with the constant term 0.
+    ///
+    /// A coefficient of 1/t that is indistinguishable from zero is taken to be zero, and
+    /// [counts as a guess](crate::Ring::number_of_guesses).
+    ///
+    /// ```
+    /// use zpl_runtime::prelude::*;
+    ///
+    /// let f = Ring::qp(5, Model::LatticeCap).build()?.parse_laurent_series("3*t^-2 + 4*t + O(t^2)")?;
+    /// assert!(f.integral()?.coefficients() == [-3, 0, 0, 2]);
+    /// assert!(f.shift(1)?.integral().is_err());
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If that coefficient is not zero or is hidden by the O-term, or if the ring refuses the guess.
+    #[track_caller]
+    pub fn integral(&self) -> Result<Self, Error> {
+        let (ring, _charge) = (self.ring(), self.ring().charge_to_caller());
+        let residue = self.coefficient(-1)?;
+        if !residue.tests_zero() {
+            let message = format!(
+                "cannot integrate a series whose residue is {residue}: subtract that term, whose \
+                 integral is a logarithm"
+            );
+            return Err(ring.error(ErrorKind::Domain, message));
+        }
+        ring.take_as_zero([&residue], "the integral of a series")?;
+        let terms = self.coefficients().iter().zip(self.lowest_degree() + 1..);
+        let terms = terms.map(|(c, k)| if k == 0 { ring.checked_zero() } else { c.div_integer(k) });
+        let numerator = self.numerator.with_coordinates(terms.collect::<Result<_, _>>()?);
+        Self::new(&numerator, self.lowest_degree() + 1)
     }
 
-    /// An O-term of degree 0 or less absorbs the constant.
-    fn with_constant_term(&self, constant: Padic) -> Self {
+    /// The series + O(t^`degree`).
+    ///
+    /// # Errors
+    ///
+    /// If −`degree` passes the [limit](MAX_SERIES_TERMS).
+    #[track_caller]
+    pub fn add_bigoh(&self, degree: i64) -> Result<Self, Error> {
+        let _charge = self.ring().charge_to_caller();
+        let terms = degree.saturating_sub(self.lowest_degree()).max(0);
+        let numerator = self.numerator.add_bigoh(usize::try_from(terms).unwrap_or(usize::MAX));
+        Self::new(&numerator, degree.min(self.lowest_degree()))
+    }
+
+    /// The known terms, padded with exact zeros up to O(t^`degree`).
+    ///
+    /// # Errors
+    ///
+    /// If the terms pass the [limit](MAX_SERIES_TERMS).
+    #[track_caller]
+    pub fn lift_to_precision(&self, degree: i64) -> Result<Self, Error> {
+        let terms = degree.saturating_sub(self.lowest_degree()).max(0);
+        let numerator =
+            self.numerator.lift_to_precision(usize::try_from(terms).unwrap_or(usize::MAX))?;
+        Ok(Self { numerator, pole: self.pole })
+    }
+
+    /// Whether every known coefficient is indistinguishable from zero.
+    #[track_caller]
+    pub fn is_zero(&self) -> bool {
+        self.numerator.is_zero()
+    }
+}
+
+impl<R: BaseRing> ConstantTerm for LaurentSeriesOver<R> {
+    fn constant_term(&self) -> Option<&R::Element> {
+        self.coefficients().get(self.pole)
+    }
+
+    fn with_constant_term(&self, constant: R::Element) -> Self {
         let mut series = self.clone();
         if let Some(own) = series.numerator.coefficients.get_mut(self.pole) {
             *own = constant;
@@ -266,31 +355,27 @@ impl LaurentSeries {
     }
 }
 
-impl Vector for LaurentSeries {
-    type Base = Ring;
+impl<R: BaseRing> Vector for LaurentSeriesOver<R> {
+    type Base = R;
 
-    fn scalars(&self) -> &Ring {
+    fn scalars(&self) -> &R {
         self.ring()
     }
 
-    fn coordinates(&self) -> impl Iterator<Item = &Padic> {
+    fn coordinates(&self) -> impl Iterator<Item = &R::Element> {
         self.coefficients().iter()
     }
 
-    fn with_coordinates(&self, coefficients: Vec<Padic>) -> Self {
+    fn with_coordinates(&self, coefficients: Vec<R::Element>) -> Self {
         Self { numerator: self.numerator.with_coordinates(coefficients), pole: self.pole }
     }
 }
 
-algebra_operators!(LaurentSeries);
-constant_operators!(LaurentSeries);
-checked_operators!(LaurentSeries, LaurentSeries: Div div DivAssign div_assign = checked_div);
-
 /// Whether the difference is indistinguishable from zero, in all the terms that both series have.
-impl PartialEq for LaurentSeries {
+impl<R: BaseRing> PartialEq for LaurentSeriesOver<R> {
     #[track_caller]
     fn eq(&self, other: &Self) -> bool {
         let _charge = self.ring().charge_to_caller();
-        self.ring().are_all_zero((self - other).coefficients())
+        self.ring().are_all_zero(or_panic(self.checked_sub(other)).coefficients())
     }
 }

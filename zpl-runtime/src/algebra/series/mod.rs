@@ -9,5 +9,6 @@ mod shifts;
 mod truncated;
 
 pub use coefficients::{PowerSeries, PowerSeriesOver};
+pub(super) use evaluation::PointOver;
 pub use evaluation::Tail;
-pub use laurent::LaurentSeries;
+pub use laurent::{LaurentSeries, LaurentSeriesOver};

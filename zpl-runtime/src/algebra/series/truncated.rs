@@ -4,19 +4,12 @@
 //! which in the capped models would bring an error of its own.
 
 use crate::algebra::base::Coefficient;
-use crate::algebra::convolution::{Support, check_products, product};
-use crate::algebra::elimination::subtract_products;
+use crate::algebra::convolution::{
+    BLOCK_COEFFICIENT, Support, check_products, product, takes_blocks,
+};
+use crate::algebra::recurrence::{self, First, is_long, total};
+use crate::step::Series;
 use crate::{BaseRing, Error};
-
-/// The terms of a recurrence that is to give this many coefficients.
-fn recurrence<'a, R: BaseRing>(
-    ring: &R,
-    coefficients: &'a [R::Element],
-    length: usize,
-) -> Result<Support<'a, R::Element>, Error> {
-    let support = Support::of(coefficients);
-    check_products(ring, support.products(length, 0..length)).map(|()| support)
-}
 
 /// As many coefficients of `a`/`b` as `a` has.
 pub(super) fn quotient<R: BaseRing>(
@@ -24,28 +17,20 @@ pub(super) fn quotient<R: BaseRing>(
     a: &[R::Element],
     b: &[R::Element],
 ) -> Result<Vec<R::Element>, Error> {
-    let terms = recurrence(ring, b, a.len())?;
-    let mut q = Vec::with_capacity(a.len());
-    for (k, a) in a.iter().enumerate() {
-        let next = if k == 0 {
-            a.checked_div(&b[0])?
-        } else {
-            a.difference_over(&ring.dot(terms.pairs(&q, k).rev())?, &b[0])?
-        };
-        q.push(next);
+    if a.is_empty() {
+        return Ok(Vec::new());
     }
-    Ok(q)
+    recurrence::quotient(ring, [series(a), series(b)], a.len(), First::Oldest)
 }
 
 /// As many coefficients of 1/`b` as `b` has, which is at least one.
 pub(super) fn inverse<R: BaseRing>(ring: &R, b: &[R::Element]) -> Result<Vec<R::Element>, Error> {
-    let terms = recurrence(ring, b, b.len())?;
-    let mut q = vec![b[0].reciprocal()?];
-    for k in 1..b.len() {
-        let sum = ring.dot(terms.pairs(&q, k).rev())?;
-        q.push(sum.negated_quotient(&b[0])?);
-    }
-    Ok(q)
+    let one = Series { constant: None, rest: &[] };
+    recurrence::quotient(ring, [one, series(b)], b.len(), First::Oldest)
+}
+
+fn series<C>(coefficients: &[C]) -> Series<'_, C> {
+    Series { constant: Some(&coefficients[0]), rest: &coefficients[1..] }
 }
 
 /// ∫ t^`shift`·`a`, divided by t^(`shift` + 1).
@@ -75,11 +60,20 @@ pub(super) fn compose<R: BaseRing>(
     let mut value = Vec::new();
     for (index, block) in outer.chunks(b).enumerate().rev() {
         let mut next = vec![block[0].clone()];
-        for k in 1..n - index * b {
+        let length = n - index * b;
+        let degrees = 0..length.saturating_sub(b);
+        let is_block = takes_blocks(ring, n)
+            && is_long(length, last_power.products(value.len(), degrees.clone()));
+        let mut highs =
+            if is_block { product(ring, &powers[b - 1], &value, degrees)? } else { Vec::new() }
+                .into_iter();
+        for k in 1..length {
             let low = block[1..].iter().zip(&powers).zip((0..k).rev());
             let low = low.filter_map(|((c, power), j)| Some((c, power.get(j)?)));
-            let high = k.checked_sub(b).map(|j| last_power.pairs(&value, j).rev());
-            next.push(ring.dot(low.chain(high.into_iter().flatten()))?);
+            let high =
+                k.checked_sub(b).filter(|_| !is_block).map(|j| last_power.pairs(&value, j).rev());
+            let sum = ring.dot(low.chain(high.into_iter().flatten()))?;
+            next.extend(total(Some(sum), if k < b { None } else { highs.next() })?);
         }
         value = next;
     }
@@ -99,28 +93,10 @@ fn check_composition<R: BaseRing>(ring: &R, n: usize, length: usize) -> Result<(
         length * m as u64 - length * length / 2
     };
     let b = block_length(n);
-    let power = n.min(b * length);
-    let horner: u64 = (1..=n).rev().step_by(b).map(|m| pairs(b + power, m)).sum();
-    check_products(ring, b as u64 * pairs(length, power) + horner)
-}
-
-/// As many coefficients of √`a` as `a` has, from the first.
-pub(super) fn square_root<R: BaseRing>(
-    ring: &R,
-    a: &[R::Element],
-    first: R::Element,
-) -> Result<Vec<R::Element>, Error> {
-    check_products(ring, (a.len() as u64).pow(2) / 4)?;
-    let mut y = vec![first];
-    for (k, a) in a.iter().enumerate().skip(1) {
-        // Each product but a square comes twice. Halving their sum would cost intervals a digit.
-        let half =
-            if k % 2 == 0 { a.half_difference(&y[k / 2].pow(2)?)? } else { a.div_integer(2)? };
-        let pairs = y[1..].iter().zip(y.iter().rev()).take((k - 1) / 2);
-        let next = subtract_products(ring, &half, pairs)?.checked_div(&y[0])?;
-        y.push(next);
-    }
-    Ok(y)
+    let (power, most) =
+        (n.min(b * length), if takes_blocks(ring, n) { BLOCK_COEFFICIENT as usize } else { n });
+    let horner: u64 = (1..=n).rev().step_by(b).map(|m| pairs(b + power.min(most), m)).sum();
+    check_products(ring, b as u64 * pairs(length.min(most), power) + horner)
 }
 
 /// The solution of y′ = `slope`·y that starts with `first`, with one coefficient more than `slope`.
@@ -129,13 +105,11 @@ pub(super) fn exponential<R: BaseRing>(
     slope: &[R::Element],
     first: R::Element,
 ) -> Result<Vec<R::Element>, Error> {
-    let terms = recurrence(ring, slope, slope.len())?;
-    let mut y = vec![first];
-    for k in 0..slope.len() {
-        let sum = ring.dot(terms.pairs(&y, k).rev())?;
-        y.push(sum.div_integer(k as i64 + 1)?);
-    }
-    Ok(y)
+    recurrence::solve(ring, slope, slope.len() + 1, First::Oldest, &mut |k, sum| match sum {
+        Some(sum) => sum.div_integer(k as i64),
+        None if k == 0 => Ok(first.clone()),
+        None => ring.checked_zero(),
+    })
 }
 
 /// g/t for the series g with `f`(g) = t. The first coefficient of `f` is not read.

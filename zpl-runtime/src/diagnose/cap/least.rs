@@ -6,8 +6,8 @@ use crate::diagnose::record::catch;
 use crate::diagnose::wording::count;
 use crate::error::{Error, ErrorKind};
 use crate::exponent::Exponent;
-use crate::number::Padic;
 use crate::ring::{Ring, RingBuilder};
+use crate::step::Padic;
 
 /// What [`least_relative_cap`] found.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,7 +22,7 @@ pub struct CapAdvice {
     pub ignored: Vec<usize>,
 }
 
-impl crate::expansion::Mathematical for CapAdvice {}
+impl crate::attribute::Mathematical for CapAdvice {}
 
 /// The least relative cap at which the outputs of `computation` stop gaining digits.
 ///
@@ -116,7 +116,7 @@ impl Output {
         ring.require_same(number.ring_if_any().unwrap_or(ring))?;
         let number = ring.adopt(number)?;
         Ok(Self {
-            unit: number.expansion().unit,
+            unit: number.known_digits().unit,
             valuation: number.valuation(),
             precision: number.precision_absolute(),
             is_capped: number.is_precision_capped(),

@@ -7,16 +7,16 @@ use std::rc::Rc;
 
 use crate::error::{Error, ErrorKind};
 use crate::limits::MAX_EXPONENT;
-use crate::number::Padic;
 use crate::origin::Origin;
 use crate::residue::is_finite;
 use crate::ring::{Observer, Ring, RingBuilder, State, Step};
+use crate::step::Padic;
 use crate::tracker::{BigOh, Id, Source};
 
 /// The doublings in a row that may bring no progress, where the caps seem to be the obstacle.
 const PATIENCE: u32 = 6;
 
-/// The same, where nothing points to them.
+/// The doublings in a row that may bring no progress, where nothing points to the caps.
 const PATIENCE_WITHOUT_CAUSE: u32 = 1;
 
 /// Up to the wanted precision the caps may have to rise anyway, so a lack of progress does not count
@@ -46,7 +46,9 @@ impl RingBuilder {
     ///
     /// `InsufficientPrecision` if the inputs cannot give that many digits, or if six doublings in a
     /// row bring no progress. `LimitExceeded` if the caps reach their [limit](crate::limits). Any
-    /// error of `job` that does not come from a lack of digits is returned as it is.
+    /// error of `job` that does not come from a lack of digits is returned as it is. If it may rest on
+    /// a [guess](Ring::number_of_guesses) or on a rounding of `LatticeFloat`, higher caps are tried
+    /// first.
     ///
     /// # Panics
     ///
@@ -73,9 +75,14 @@ impl RingBuilder {
             if stalled >= shortfall.patience {
                 return Err(shortfall.cause.into_error(&ring, wanted));
             }
+            ring = match (ring.with_doubled_caps(), &shortfall.cause) {
+                (Ok(ring), _) => ring,
+                (_, Cause::Error(error)) if !lacks_digits(error) => return Err(error.clone()),
+                (Err(error), _) => {
+                    return Err(error.within(&format!("cannot reach precision {wanted}")));
+                }
+            };
             last = Some(shortfall.cause);
-            let context = || format!("cannot reach precision {wanted}");
-            ring = ring.with_doubled_caps().map_err(|error| error.within(&context()))?;
         }
     }
 }
@@ -125,6 +132,14 @@ fn attempt(
     let outcome = catch_unwind(AssertUnwindSafe(|| job(ring)));
     drop(observation);
     let Witness { saw_capped_zero, is_last_capped, last_refusal } = witness.take();
+    // A guess, or a rounding that is not tracked, may have made a number or a rank wrong.
+    let may_be_wrong = (saw_capped_zero || !is_watched)
+        && (ring.number_of_guesses() > 0 || ring.model().with_tracked_roundings() != ring.model());
+    let may_be_mended = |error: &Error| {
+        use ErrorKind::{Domain, Inconsistent, NoRoot};
+        let is_about_values = matches!(error.kind(), Domain | Inconsistent | NoRoot);
+        lacks_digits(error) || may_be_wrong && (is_about_values || error.is_certain())
+    };
     let cause = match outcome {
         Ok(Ok(outputs)) => return judge(ring, wanted, outputs),
         Ok(Err(error)) if may_be_mended(&error) => Cause::Error(error),
@@ -171,9 +186,11 @@ fn without_unsure_digits(x: Padic) -> Result<Padic, Error> {
     }
 }
 
-fn may_be_mended(error: &Error) -> bool {
-    use ErrorKind::{DivisionByZero, InsufficientPrecision, NotIntegral, Singular};
-    matches!(error.kind(), DivisionByZero | InsufficientPrecision | NotIntegral | Singular)
+/// Whether the error may say no more than that the digits were too few.
+fn lacks_digits(error: &Error) -> bool {
+    use ErrorKind::{DivisionByZero, InsufficientPrecision, NotCoprime, NotIntegral, Singular};
+    let kinds = [DivisionByZero, InsufficientPrecision, NotCoprime, NotIntegral, Singular];
+    kinds.contains(&error.kind()) && !error.is_certain()
 }
 
 impl Cause {
@@ -189,7 +206,12 @@ impl Cause {
                  more digits",
                 precision.exponent
             ),
-            Self::Error(error) if error.kind() == ErrorKind::NotIntegral => return error,
+            Self::Error(error)
+                if !lacks_digits(&error)
+                    || matches!(error.kind(), ErrorKind::NotCoprime | ErrorKind::NotIntegral) =>
+            {
+                return error;
+            }
             Self::Error(error) => format!(
                 "up to a relative cap of {cap} the job fails at the same step, so the inputs seem \
                  to have too few digits: {error}"

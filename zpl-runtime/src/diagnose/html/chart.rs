@@ -57,7 +57,7 @@ impl Axis {
         Self { values, pixels, gap: factor.unwrap_or(10.0) * power }
     }
 
-    /// The same, out to a tick at each end.
+    /// This axis, out to a tick at each end.
     fn rounded(self) -> Self {
         let (Range { start, end }, gap) = (self.values, self.gap);
         Self { values: (start / gap).floor() * gap..(end / gap).ceil() * gap, ..self }

@@ -8,6 +8,7 @@ use super::Escaped;
 use crate::diagnose::report::{Report, Site};
 use crate::diagnose::source::Listing;
 use crate::diagnose::warning::Warning;
+use crate::sort::SortShared;
 
 /// A site in a listing.
 struct Mark<'a> {
@@ -32,7 +33,7 @@ pub(super) fn write_all(
     if marks.is_empty() {
         return Ok(());
     }
-    marks.sort_by_key(|(listing, _)| (&listing.file, listing.line));
+    marks.order_by(|(listing, _)| (&listing.file, listing.line));
 
     f.write_str("<h2>Source</h2>\n")?;
     for file in marks.chunk_by(|a, b| a.0.file == b.0.file) {
@@ -99,7 +100,7 @@ fn write_line(
     let ends = marks.iter().flat_map(|mark| [mark.span.start, mark.span.end]);
     let mut cuts: Vec<usize> = ends.filter(|end| line.contains(end)).collect();
     cuts.extend([line.start, line.end]);
-    cuts.sort_unstable();
+    cuts.order_with(Ord::cmp);
     cuts.dedup();
     for piece in cuts.windows(2) {
         let code = Escaped(&text[piece[0]..piece[1]]);

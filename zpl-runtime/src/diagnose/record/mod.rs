@@ -12,7 +12,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 
 use super::report::Report;
-use crate::expansion::truncation;
+use crate::attribute::truncation;
 use crate::ring::Ring;
 use recorder::Recorder;
 

@@ -1,15 +1,20 @@
-//! The exact tracker's columns, and which of them are live.
+//! The exact tracker's columns.
 
 use std::hint::select_unpredictable;
 use std::ops::Range;
 use std::rc::Rc;
 
+use num_bigint::BigUint;
+
 use super::reduce::Block;
-use super::run::{Column, Gap, LONGEST_BRIDGE, LONGEST_DENSE_RUN, Run, merge};
+use super::run::{Column, LONGEST_DENSE_RUN};
+use super::shape::{self, Gap, LONGEST_BRIDGE, Place, merge};
 use crate::residue::{Bank, INFINITY, Kernel, is_finite};
-use crate::tracker::budget::{Budget, Shortage};
-use crate::tracker::chain::{BlockSum, Columns, Dense, ErrorBlocks, Head, Stored, cutoff, factor};
-use crate::tracker::echelon::normalise;
+use crate::tracker::budget::{Budget, Shortage, cut_table};
+use crate::tracker::chain::{BlockSum, Columns, cutoff};
+use crate::tracker::echelon::{DenseColumns, Sheet, normalise};
+use crate::tracker::readable::{ErrorBlocks, Head, Readable, Stored};
+use crate::tracker::roster::Roster;
 use crate::tracker::{BigOh, Id, Source};
 
 /// Below this length it is quicker to multiply a run by 1 than to look for one to copy.
@@ -56,21 +61,13 @@ impl Extent {
     }
 }
 
-/// A permutation of the columns with the live ones first.
-#[derive(Default)]
-struct Roster {
-    order: Vec<usize>,
-    positions: Vec<usize>,
-    live: usize,
-}
-
 impl<K: Kernel> ExactColumns<K> {
     pub(in crate::tracker) fn new(bank: Rc<Bank<K>>, budget: Budget) -> Self {
         Self {
             bank,
+            roster: Roster::new(&budget),
             budget,
             columns: Vec::new(),
-            roster: Roster::default(),
             blocks: Default::default(),
             scattered: Default::default(),
             creations: 0,
@@ -79,23 +76,11 @@ impl<K: Kernel> ExactColumns<K> {
 
     #[cold]
     fn add_column(&mut self) -> Result<(), Shortage> {
-        let (count, Roster { order, positions, .. }) = (self.columns.len(), &mut self.roster);
+        let count = self.columns.len();
         self.budget.reserve(&mut self.columns, count + 1, size_of::<Column<K::Residue>>())?;
-        self.budget.reserve(order, count + 1, size_of::<usize>())?;
-        self.budget.reserve(positions, count + 1, size_of::<usize>())?;
+        self.roster.grow(&mut self.budget)?;
         self.columns.push(Column::default());
-        order.push(count);
-        positions.push(count);
         Ok(())
-    }
-
-    /// Counts the memory again, after buffers have changed outside the budget.
-    fn recount(&mut self) {
-        let entry_bytes = self.bank.kernel.residue_bytes();
-        let runs = self.columns.iter().flat_map(|column| &column.runs);
-        let buffers: usize = runs.map(|run| buffer_bytes(run, entry_bytes)).sum();
-        let slot_bytes = size_of::<Column<K::Residue>>() + 2 * size_of::<usize>();
-        self.budget.used = buffers + self.columns.capacity() * slot_bytes;
     }
 
     #[inline(always)]
@@ -104,25 +89,35 @@ impl<K: Kernel> ExactColumns<K> {
         if !self.creations.is_multiple_of(CREATIONS_PER_CHECK) {
             return;
         }
-        for source in Source::ALL {
-            let (block, live) =
-                (&mut self.blocks[source as usize], &self.roster.order[..self.roster.live]);
-            if block.is_crowded(live.len()) {
-                block.reduce(&self.bank.kernel, &mut self.budget, source, &mut self.columns, live);
+        for source in 0..self.blocks.len() {
+            if self.blocks[source].is_crowded(self.roster.live().len()) {
+                self.reduce(source);
             }
         }
+    }
+
+    #[cold]
+    fn reduce(&mut self, source: usize) {
+        let (kernel, block, live) = (&self.bank.kernel, Source::ALL[source], self.roster.live());
+        self.blocks[source].reduce(kernel, &mut self.budget, block, &mut self.columns, live);
     }
 
     /// Whether one operand's run fills nearly all of a sum's `hull`, as is usual in dense algebra.
     #[inline(always)]
     fn covers(&self, sum: &BlockSum<'_>, hull: &Range<usize>) -> bool {
-        sum.creation.terms.iter().any(|term| {
-            let run = term.operand.map(|id| self.columns[id.index()].run(sum.block));
-            run.is_some_and(|run| run.entries.len() + LONGEST_BRIDGE >= hull.len())
-        })
+        for term in sum.creation.terms {
+            if let Some(operand) = term.operand
+                && self.columns[operand.index()].run(sum.block).entries.len() + LONGEST_BRIDGE
+                    >= hull.len()
+            {
+                return true;
+            }
+        }
+        false
     }
 
     /// Lists the rows of a sum that has gaps, and returns their number.
+    #[inline(never)]
     fn scatter(&mut self, sum: &BlockSum<'_>) -> usize {
         let rows = &mut self.scattered[sum.block as usize];
         rows.clear();
@@ -131,41 +126,51 @@ impl<K: Kernel> ExactColumns<K> {
             let column = &self.columns[operand.index()];
             let run = column.run(sum.block);
             if sum.entering(term, run.exponent).is_some() {
-                rows.extend(run.spans().map(|span| span.rows));
+                run.shape().list(rows);
             }
-            let own = sum.entering_generator(term, column.head.generator).and(column.generator_row);
-            rows.extend(own.map(|row| row..row + 1));
+            if let Some(row) =
+                sum.entering_generator(term, column.head.generator).and(column.generator_row)
+            {
+                rows.push(row..row + 1);
+            }
         }
         merge(rows);
-        rows.iter().map(Range::len).sum()
+        shape::count(rows)
     }
 
     /// The first term that enters a sum of this `exponent` with the factor 1.
     #[inline(always)]
     fn term_to_copy(&self, sum: &BlockSum<'_>, exponent: i64) -> Option<usize> {
-        sum.creation.terms.iter().position(|term| {
-            let operand = term.operand.filter(|_| self.bank.has_unit_one(term.partial));
-            operand
-                .is_some_and(|id| self.exponent(id, sum.block) + term.partial.valuation == exponent)
-        })
+        for (i, term) in sum.creation.terms.iter().enumerate() {
+            if let Some(operand) = term.operand
+                && self.bank.has_unit_one(term.partial)
+                && self.exponent(operand, sum.block) + term.partial.valuation == exponent
+            {
+                return Some(i);
+            }
+        }
+        None
     }
-}
 
-fn buffer_bytes<R>(run: &Run<R>, entry_bytes: usize) -> usize {
-    run.entries.capacity() * entry_bytes + run.gaps.capacity() * size_of::<Gap>()
+    /// The rows of a block in which any of these columns may have an entry.
+    fn rows_of(&self, ids: &[Id], block: Source) -> Vec<Range<usize>> {
+        let mut rows = Vec::new();
+        for id in ids {
+            let column = &self.columns[id.index()];
+            column.run(block).shape().list(&mut rows);
+            if let Some(row) = column.generator_row_in(block) {
+                rows.push(row..row + 1);
+            }
+        }
+        merge(&mut rows);
+        rows
+    }
 }
 
 impl<K: Kernel> Columns for ExactColumns<K> {
-    type Kernel = K;
     type Plan = Extent;
 
-    fn bank(&self) -> &Bank<K> {
-        &self.bank
-    }
-
-    fn budget(&self) -> &Budget {
-        &self.budget
-    }
+    const INLINES_INPUTS: bool = K::IS_WORD;
 
     fn budget_mut(&mut self) -> &mut Budget {
         &mut self.budget
@@ -173,44 +178,41 @@ impl<K: Kernel> Columns for ExactColumns<K> {
 
     #[cold]
     fn release_spare_memory(&mut self) {
-        for &deleted in &self.roster.order[self.roster.live..] {
-            self.columns[deleted] = Column::default();
+        // The rows that a refused step has left would lengthen later runs.
+        for source in 0..self.blocks.len() {
+            self.reduce(source);
         }
-        self.recount();
+        for &place in self.roster.vacant() {
+            self.columns[place as usize] = Column::default();
+        }
+        let mut bytes = cut_table(&mut self.columns, self.roster.shrink()) + self.roster.bytes();
+        for column in &mut self.columns {
+            for run in &mut column.runs {
+                run.entries.shrink_to_fit();
+                run.gaps.shrink_to_fit();
+                bytes += run.entries.capacity() * self.bank.kernel.residue_bytes();
+                bytes += run.gaps.capacity() * size_of::<Gap>();
+            }
+        }
+        self.budget.used = bytes;
     }
 
-    /// The column that was deleted last, whose buffers are still in the cache; or a new one.
     #[inline(always)]
     fn create(&mut self) -> Result<Id, Shortage> {
         self.reduce_crowded_blocks();
-        if self.roster.live == self.columns.len() {
+        if self.roster.is_full() {
             self.add_column()?;
         }
-        let new = self.roster.order[self.roster.live];
-        self.roster.live += 1;
-        self.columns[new].clear();
-        Ok(Id(new as u64))
+        let new = self.roster.take();
+        self.columns[new.index()].clear();
+        Ok(new)
     }
 
     /// Erasing the column is the projection. The rows that this leaves dependent stay until
     /// their block is next reduced.
     #[inline]
     fn delete(&mut self, id: Id) {
-        let Roster { order, positions, live } = &mut self.roster;
-        *live -= 1;
-        let (position, last) = (positions[id.index()], order[*live]);
-        order.swap(position, *live);
-        positions.swap(id.index(), last);
-    }
-
-    #[inline(always)]
-    fn head(&self, id: Id) -> &Head {
-        &self.columns[id.index()].head
-    }
-
-    #[inline(always)]
-    fn exponent(&self, id: Id, block: Source) -> i64 {
-        self.columns[id.index()].run(block).exponent
+        self.roster.give_back(id);
     }
 
     /// The operands' generators that enter the sum get their rows here.
@@ -226,7 +228,7 @@ impl<K: Kernel> Columns for ExactColumns<K> {
             let column = &mut self.columns[operand.index()];
             let run = column.run(block);
             if let Some(valuation) = sum.entering(term, run.exponent) {
-                extent.include(valuation, run.hull());
+                extent.include(valuation, run.shape().hull());
                 stored += run.entries.len();
             }
             if let Some(valuation) = sum.entering_generator(term, column.head.generator) {
@@ -299,12 +301,20 @@ impl<K: Kernel> Columns for ExactColumns<K> {
             if let Some(valuation) = sum.entering(term, run.exponent)
                 && first != Some(i)
             {
-                total.add_multiple(kernel, &factor(bank, term, valuation, exponent), run);
+                total.add_multiple(
+                    kernel,
+                    &bank.shifted_unit(term.partial, valuation - exponent),
+                    run,
+                );
             }
             if let Some(valuation) = sum.entering_generator(term, column.head.generator)
                 && let Some(row) = column.generator_row
             {
-                total.add_entry(kernel, row, &factor(bank, term, valuation, exponent));
+                total.add_entry(
+                    kernel,
+                    row,
+                    &bank.shifted_unit(term.partial, valuation - exponent),
+                );
             }
         }
         match normalise(kernel, &mut total.entries) {
@@ -334,22 +344,43 @@ impl<K: Kernel> Columns for ExactColumns<K> {
             self.budget.used = self.budget.used.saturating_sub(freed);
         }
     }
+}
+
+impl<K: Kernel> Readable for ExactColumns<K> {
+    fn digits(&self) -> i64 {
+        self.bank.kernel.digits()
+    }
+
+    #[inline(always)]
+    fn head(&self, id: Id) -> Head {
+        self.columns[id.index()].head
+    }
+
+    #[inline(always)]
+    fn exponent(&self, id: Id, block: Source) -> i64 {
+        self.columns[id.index()].run(block).exponent
+    }
 
     fn spread(
         &self,
         ids: &[Id],
         exponents: &[i64],
-        block: Source,
-    ) -> Result<Vec<Dense<Self>>, Shortage> {
-        let (kernel, columns) = (&self.bank.kernel, ids.iter().map(|id| &self.columns[id.index()]));
-        let mut rows = columns.clone().flat_map(|column| column.rows(block)).collect();
-        merge(&mut rows);
-        let height: usize = rows.iter().map(Range::len).sum();
-        self.budget.check(height.saturating_mul(ids.len() * kernel.residue_bytes()))?;
-        Ok(columns
-            .zip(exponents)
-            .map(|(column, &e)| column.spread(kernel, block, e, &rows))
-            .collect())
+        blocks: &[Source],
+    ) -> Result<Box<dyn Sheet + '_>, Shortage> {
+        let kernel = &self.bank.kernel;
+        let mut sheet = DenseColumns::new(kernel, ids.len(), 0);
+        for &block in blocks {
+            let rows = self.rows_of(ids, block);
+            let height = shape::count(&rows) + ids.len();
+            self.budget.check(height.saturating_mul(ids.len() * kernel.residue_bytes()))?;
+            for j in 0..ids.len() {
+                let mut part =
+                    self.columns[ids[j].index()].spread(kernel, block, exponents[j], &rows);
+                sheet.columns[j].reserve_exact(height);
+                sheet.columns[j].append(&mut part);
+            }
+        }
+        Ok(Box::new(sheet))
     }
 
     fn unplaced_generator(&self, id: Id) -> BigOh {
@@ -357,21 +388,28 @@ impl<K: Kernel> Columns for ExactColumns<K> {
         column.generator_row.map_or(column.head.generator, |_| BigOh::NONE)
     }
 
-    fn stored_entries(
-        &self,
-        id: Id,
-        block: Source,
-    ) -> Option<impl Iterator<Item = Stored<K::Residue>>> {
+    fn stored_count(&self, id: Id, block: Source) -> Option<usize> {
+        let column = &self.columns[id.index()];
+        let own = usize::from(column.generator_row_in(block).is_some());
+        Some(own + column.run(block).nonzero_count(&self.bank.kernel))
+    }
+
+    fn stored_entries(&self, id: Id, block: Source) -> Vec<Stored> {
         let (kernel, column) = (&self.bank.kernel, &self.columns[id.index()]);
-        let run = column.run(block);
-        let entries = run.stored().filter(|(_, entry)| !kernel.is_zero(entry));
-        let entries = entries.map(|(row, entry)| Stored {
-            row,
-            residue: entry.clone(),
-            exponent: run.exponent,
-        });
-        let exponent = column.head.generator.exponent;
-        let own = |row| Stored { row, residue: kernel.power(0), exponent };
-        Some(entries.chain(column.generator_row_in(block).map(own)))
+        let (run, mut stored) = (column.run(block), Vec::new());
+        for Place { row, index } in run.shape().places() {
+            if !kernel.is_zero(&run.entries[index]) {
+                let integer = kernel.decode(&run.entries[index]);
+                stored.push(Stored { row, integer, exponent: run.exponent });
+            }
+        }
+        if let Some(row) = column.generator_row_in(block) {
+            stored.push(Stored {
+                row,
+                integer: BigUint::ONE,
+                exponent: column.head.generator.exponent,
+            });
+        }
+        stored
     }
 }

@@ -3,5 +3,6 @@
 mod matrix;
 mod reduce;
 mod run;
+mod shape;
 
 pub(super) use matrix::ExactColumns;

@@ -4,7 +4,8 @@
 //! block has grown, its idle rows are dropped, which costs one pass; only if the rest still far
 //! outnumber the columns is it echelonised, which costs a pass for each column.
 
-use super::run::Column;
+use super::run::{Column, Run};
+use super::shape::Place;
 use crate::residue::Kernel;
 use crate::tracker::budget::Budget;
 use crate::tracker::echelon::clear_below;
@@ -58,10 +59,14 @@ impl Block {
         budget: &mut Budget,
         block: Source,
         columns: &mut [Column<K::Residue>],
-        live: &[usize],
+        live: &[u32],
     ) {
-        let indices =
-            live.iter().copied().filter(|&i| columns[i].rows(block).next().is_some()).collect();
+        let mut indices = Vec::new();
+        for &place in live {
+            if columns[place as usize].meets(block) {
+                indices.push(place as usize);
+            }
+        }
         let mut members = Members { kernel, block, columns, indices };
         let mut rows = members.drop_idle_rows(self.rows);
         if members.is_worth_echelonising(rows) {
@@ -75,11 +80,12 @@ impl<K: Kernel> Members<'_, K> {
     /// Doing it sooner would not lower its cost per row removed, about columns²/2 products, and
     /// waiting costs each creation a product per row. A sparse block would only fill in.
     fn is_worth_echelonising(&self, rows: usize) -> bool {
-        let columns = self.indices.len();
-        let stored =
-            || self.indices.iter().map(|&i| self.columns[i].run(self.block).entries.len()).sum();
+        let (columns, mut stored) = (self.indices.len(), 0);
+        for &member in &self.indices {
+            stored += self.columns[member].run(self.block).entries.len();
+        }
         rows > columns * (columns / 4).clamp(2, MOST_ROWS_PER_COLUMN)
-            && (rows * columns <= SMALL_BLOCK || columns * columns <= stored())
+            && (rows * columns <= SMALL_BLOCK || columns * columns <= stored)
     }
 
     /// Drops the rows that are zero, and of those that meet a single column all but the largest.
@@ -89,10 +95,10 @@ impl<K: Kernel> Members<'_, K> {
         let mut uses = vec![0u32; rows];
         for &member in &self.indices {
             let column = &self.columns[member];
-            column
-                .run(block)
-                .stored()
-                .for_each(|(row, entry)| uses[row] += u32::from(!kernel.is_zero(entry)));
+            let run = column.run(block);
+            for Place { row, index } in run.shape().places() {
+                uses[row] += u32::from(!kernel.is_zero(&run.entries[index]));
+            }
             if let Some(row) = column.generator_row_in(block) {
                 uses[row] += 1;
             }
@@ -104,22 +110,17 @@ impl<K: Kernel> Members<'_, K> {
                 column.generator_row = None;
                 uses[row] = 0;
             }
-            keep_largest_private_entry(kernel, column.run(block).stored(), &mut uses);
+            keep_largest_private_entry(kernel, column.run(block), &mut uses);
         }
 
-        // `ranks[row]` counts the rows before `row` that stay.
-        let mut ranks = vec![0; rows + 1];
-        for (row, &uses) in uses.iter().enumerate() {
-            ranks[row + 1] = ranks[row] + usize::from(uses > 0);
-        }
+        let ranks = ranks(&uses);
         if ranks[rows] < rows {
             for &member in &self.indices {
                 let column = &mut self.columns[member];
                 if let Some(row) = column.generator_row_in(block) {
                     column.generator_row = Some(ranks[row]);
                 }
-                column.runs[block as usize]
-                    .renumber(kernel, |row| (uses[row] > 0).then(|| ranks[row]));
+                column.runs[block as usize].renumber(kernel, Some(&ranks));
             }
         }
         ranks[rows]
@@ -160,22 +161,31 @@ impl<K: Kernel> Members<'_, K> {
     }
 }
 
+/// For each row, and for the end, the number of rows before it that are used.
+fn ranks(uses: &[u32]) -> Vec<usize> {
+    let mut ranks = vec![0; uses.len() + 1];
+    for (row, &uses) in uses.iter().enumerate() {
+        ranks[row + 1] = ranks[row] + usize::from(uses > 0);
+    }
+    ranks
+}
+
 /// Among the entries that are alone in their row, the one of least valuation generates the others.
 /// Marks the rows of those as unused.
-fn keep_largest_private_entry<'a, K: Kernel>(
-    kernel: &K,
-    entries: impl Iterator<Item = (usize, &'a K::Residue)>,
-    uses: &mut [u32],
-) {
-    let mut largest: Option<(usize, &K::Residue)> = None;
-    entries.for_each(|(row, entry)| {
+fn keep_largest_private_entry<K: Kernel>(kernel: &K, run: &Run<K::Residue>, uses: &mut [u32]) {
+    let (mut kept_row, mut least) = (None, 0);
+    for Place { row, index } in run.shape().places() {
+        let entry = &run.entries[index];
         if uses[row] != 1 || kernel.is_zero(entry) {
-            return;
+            continue;
         }
-        match largest {
-            Some((_, kept)) if kernel.divides(kernel.valuation(kept), entry) => uses[row] = 0,
-            Some((kept_row, _)) => (uses[kept_row], largest) = (0, Some((row, entry))),
-            None => largest = Some((row, entry)),
+        if kept_row.is_some() && kernel.divides(least, entry) {
+            uses[row] = 0;
+            continue;
         }
-    });
+        if let Some(smaller) = kept_row.replace(row) {
+            uses[smaller] = 0;
+        }
+        least = kernel.valuation(entry);
+    }
 }

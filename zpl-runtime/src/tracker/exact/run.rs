@@ -2,12 +2,11 @@
 
 use std::ops::Range;
 
+use super::shape::{self, Gap, LONGEST_BRIDGE, Place, Shape, Span};
 use crate::residue::{INFINITY, Kernel};
 use crate::tracker::Source;
-use crate::tracker::chain::Head;
-
-/// Up to this many zeros between two entries are stored, since a gap would cost more.
-pub(super) const LONGEST_BRIDGE: usize = 32;
+use crate::tracker::echelon::{length_without_zeros, power};
+use crate::tracker::readable::Head;
 
 /// A run that lies within this many rows has no gaps.
 pub(super) const LONGEST_DENSE_RUN: usize = 128;
@@ -30,19 +29,6 @@ pub(super) struct Run<R> {
     pub(super) start: usize,
     pub(super) entries: Vec<R>,
     pub(super) gaps: Vec<Gap>,
-}
-
-/// The entries from `index` on resume at `row`.
-#[derive(Clone, Copy)]
-pub(super) struct Gap {
-    index: usize,
-    row: usize,
-}
-
-/// Consecutive rows of a run, whose entries start at `index`.
-pub(super) struct Span {
-    pub(super) rows: Range<usize>,
-    index: usize,
 }
 
 impl<R> Default for Run<R> {
@@ -79,13 +65,13 @@ impl<R: Clone> Column<R> {
         self.generator_row.filter(|_| self.head.generator.source == block)
     }
 
-    /// The rows in which it may have an entry in a block.
-    pub(super) fn rows(&self, block: Source) -> impl Iterator<Item = Range<usize>> {
-        let own = self.generator_row_in(block).map(|row| row..row + 1);
-        self.run(block).spans().map(|span| span.rows).chain(own)
+    /// Whether the column may have an entry in a block.
+    pub(super) fn meets(&self, block: Source) -> bool {
+        !self.run(block).entries.is_empty() || self.generator_row_in(block).is_some()
     }
 
-    /// Its entries in a block, divided by p^`exponent`, on `rows`, which hold all of them.
+    /// The column's entries in a block, divided by p^`exponent`, on `rows`, which hold all of them.
+    #[inline(never)]
     pub(super) fn spread<K>(
         &self,
         kernel: &K,
@@ -97,52 +83,21 @@ impl<R: Clone> Column<R> {
         K: Kernel<Residue = R>,
     {
         let (run, mut dense) = (self.run(block), Run::default());
-        dense.widen(rows, kernel.zero());
-        let power = |own: i64| kernel.shift_up(&kernel.power(0), own - exponent);
+        dense.move_spans(rows, kernel.zero());
         if !run.entries.is_empty() {
-            dense.add_multiple(kernel, &power(run.exponent), run);
+            dense.add_multiple_by_span(kernel, &power(kernel, run.exponent - exponent), run);
         }
         if let Some(row) = self.generator_row_in(block) {
-            dense.add_entry(kernel, row, &power(self.head.generator.exponent));
+            dense.add_entry(kernel, row, &power(kernel, self.head.generator.exponent - exponent));
         }
         dense.entries
     }
 }
 
 impl<R: Clone> Run<R> {
-    /// From its first row to its last.
     #[inline]
-    pub(super) fn hull(&self) -> Range<usize> {
-        let last = self.gaps.last().copied().unwrap_or(Gap { index: 0, row: self.start });
-        self.start..last.row + self.entries.len() - last.index
-    }
-
-    #[inline]
-    fn span(&self, k: usize) -> Span {
-        let Gap { index, row } =
-            if k == 0 { Gap { index: 0, row: self.start } } else { self.gaps[k - 1] };
-        let end = self.gaps.get(k).map_or(self.entries.len(), |next| next.index);
-        Span { rows: row..row + end - index, index }
-    }
-
-    #[inline]
-    pub(super) fn spans(&self) -> impl DoubleEndedIterator<Item = Span> {
-        (0..self.gaps.len() + usize::from(!self.entries.is_empty())).map(|k| self.span(k))
-    }
-
-    /// Each stored entry with its row.
-    pub(super) fn stored(&self) -> impl Iterator<Item = (usize, &R)> {
-        self.spans().flat_map(|span| span.rows.zip(&self.entries[span.index..]))
-    }
-
-    /// The place among the entries of a row that is stored.
-    #[inline]
-    fn index_of(&self, row: usize) -> usize {
-        if self.gaps.is_empty() {
-            return row - self.start;
-        }
-        let span = self.span(self.gaps.partition_point(|gap| gap.row <= row));
-        span.index + row - span.rows.start
+    pub(super) fn shape(&self) -> Shape<'_> {
+        Shape { start: self.start, gaps: &self.gaps, length: self.entries.len() }
     }
 
     /// Empties the run, and keeps its buffer for the next variable.
@@ -166,8 +121,11 @@ impl<R: Clone> Run<R> {
                 // A few zeros are quicker to write in one go than by a call.
                 match rows.len() - self.entries.len() {
                     0 => {}
-                    1..=4 if self.entries.capacity() >= self.entries.len() + 4 => {
-                        self.entries.extend([(); 4].map(|()| zero.clone()));
+                    1..=4
+                        if const { size_of::<R>() <= 16 }
+                            && self.entries.capacity() >= self.entries.len() + 4 =>
+                    {
+                        self.entries.extend([zero.clone(), zero.clone(), zero.clone(), zero]);
                         self.entries.truncate(rows.len());
                     }
                     _ => self.entries.resize(rows.len(), zero),
@@ -177,31 +135,17 @@ impl<R: Clone> Run<R> {
         }
     }
 
+    #[inline(never)]
     fn move_spans(&mut self, rows: &[Range<usize>], zero: R) {
-        let (mut old_end, length) = (self.entries.len(), rows.iter().map(Range::len).sum());
-        self.entries.resize(length, zero);
-        let (mut targets, mut target_index) = (rows.iter().rev(), length);
-        let mut target_row = usize::MAX;
-        // From the last span on, each moves up over the zeros that follow it.
-        for k in (0..self.gaps.len() + usize::from(old_end > 0)).rev() {
-            let Span { rows: old, index } = self.span(k);
-            while target_row > old.start {
-                let target = targets.next().expect("the new rows hold the old");
-                (target_row, target_index) = (target.start, target_index - target.len());
-            }
-            let distance = target_index + old.start - target_row - index;
+        let old = Shape { start: self.start, gaps: &self.gaps, length: self.entries.len() };
+        self.entries.resize(shape::count(rows), zero);
+        // Each span moves up over the zeros that follow it.
+        old.move_into(rows, &mut |places, distance| {
             if distance > 0 {
-                self.entries[index..old_end + distance].rotate_right(distance);
+                self.entries[places.start..places.end + distance].rotate_right(distance);
             }
-            old_end = index;
-        }
-        self.start = rows.first().map_or(0, |rows| rows.start);
-        self.gaps.clear();
-        let mut index = 0;
-        for pair in rows.windows(2) {
-            index += pair[0].len();
-            self.gaps.push(Gap { index, row: pair[1].start });
-        }
+        });
+        self.start = shape::lay_out(rows, &mut self.gaps);
     }
 
     /// Adds `factor` times the entries of `other`, whose rows this run stores.
@@ -212,21 +156,22 @@ impl<R: Clone> Run<R> {
         factor: &R,
         other: &Self,
     ) {
-        if other.gaps.is_empty() {
-            let index = self.index_of(other.start);
+        if const { size_of::<R>() <= 16 } && other.gaps.is_empty() {
+            let index = self.shape().index_of(other.start);
             return kernel.add_multiple(&mut self.entries[index..], factor, &other.entries);
         }
         self.add_multiple_by_span(kernel, factor, other);
     }
 
+    #[inline(never)]
     fn add_multiple_by_span(
         &mut self,
         kernel: &impl Kernel<Residue = R>,
         factor: &R,
         other: &Self,
     ) {
-        for Span { rows, index } in other.spans() {
-            let target = self.index_of(rows.start);
+        for Span { rows, index } in other.shape().spans() {
+            let target = self.shape().index_of(rows.start);
             kernel.add_multiple(
                 &mut self.entries[target..],
                 factor,
@@ -237,41 +182,45 @@ impl<R: Clone> Run<R> {
 
     #[inline(always)]
     pub(super) fn add_entry(&mut self, kernel: &impl Kernel<Residue = R>, row: usize, entry: &R) {
-        let index = self.index_of(row);
+        let index = self.shape().index_of(row);
         self.entries[index] = kernel.add(&self.entries[index], entry);
     }
 
     /// Drops the zeros at both ends, and long stretches of them in a run that has gaps.
-    #[inline]
+    #[inline(never)]
     pub(super) fn trim(&mut self, kernel: &impl Kernel<Residue = R>) {
         if !self.gaps.is_empty() {
-            return self.renumber(kernel, Some);
+            return self.renumber(kernel, None);
         }
-        let Some(last) = self.entries.iter().rposition(|entry| !kernel.is_zero(entry)) else {
+        self.entries.truncate(length_without_zeros(kernel, &self.entries));
+        if self.entries.is_empty() {
             return self.clear();
-        };
-        self.entries.truncate(last + 1);
-        let first = self.entries.iter().take_while(|entry| kernel.is_zero(entry)).count();
+        }
+        let mut first = 0;
+        while kernel.is_zero(&self.entries[first]) {
+            first += 1;
+        }
         if first > 0 {
             self.entries.drain(..first);
             self.start += first;
         }
     }
 
-    /// Moves each entry to its `new_row`, or drops it if there is none. Rows keep their order and
-    /// come no further apart.
-    pub(super) fn renumber(
-        &mut self,
-        kernel: &impl Kernel<Residue = R>,
-        new_row: impl Fn(usize) -> Option<usize>,
-    ) {
-        let spans: Vec<Span> = self.spans().collect();
+    /// Drops the long stretches of zeros, and the rows that have no rank: `ranks[row]` counts the
+    /// rows before `row` that stay, and is its new number.
+    #[inline(never)]
+    pub(super) fn renumber(&mut self, kernel: &impl Kernel<Residue = R>, ranks: Option<&[usize]>) {
+        let gaps = self.gaps.clone();
+        let old = Shape { start: self.start, gaps: &gaps, length: self.entries.len() };
         self.gaps.clear();
         let (mut length, mut next_row) = (0, 0);
-        for (row, index) in spans.into_iter().flat_map(|span| span.rows.zip(span.index..)) {
-            let Some(row) = new_row(row).filter(|_| !kernel.is_zero(&self.entries[index])) else {
+        for Place { row, index } in old.places() {
+            if ranks.is_some_and(|ranks| ranks[row] == ranks[row + 1])
+                || kernel.is_zero(&self.entries[index])
+            {
                 continue;
-            };
+            }
+            let row = ranks.map_or(row, |ranks| ranks[row]);
             let zeros = row - next_row;
             if length == 0 {
                 self.start = row;
@@ -291,7 +240,6 @@ impl<R: Clone> Run<R> {
     }
 
     /// Zeroes the entries that p^`exponent` divides: a row operation with the new generator.
-    #[inline]
     pub(super) fn absorb(&mut self, kernel: &impl Kernel<Residue = R>, exponent: i64) {
         let k = exponent - self.exponent;
         if k <= 0 {
@@ -304,21 +252,16 @@ impl<R: Clone> Run<R> {
         }
         self.trim(kernel);
         let length = self.entries.len();
-        let nonzero = || self.entries.iter().filter(|entry| !kernel.is_zero(entry)).count();
-        if length > LONGEST_DENSE_RUN && length > LONGEST_BRIDGE * nonzero() {
-            self.renumber(kernel, Some);
+        if length > LONGEST_DENSE_RUN && length > LONGEST_BRIDGE * self.nonzero_count(kernel) {
+            self.renumber(kernel, None);
         }
     }
-}
 
-/// Sorts `rows` and joins those that overlap or nearly meet.
-pub(super) fn merge(rows: &mut Vec<Range<usize>>) {
-    rows.sort_unstable_by_key(|rows| rows.start);
-    rows.dedup_by(|next, joined| {
-        let is_near = next.start <= joined.end + LONGEST_BRIDGE;
-        if is_near {
-            joined.end = joined.end.max(next.end);
+    pub(super) fn nonzero_count(&self, kernel: &impl Kernel<Residue = R>) -> usize {
+        let mut count = 0;
+        for entry in &self.entries {
+            count += usize::from(!kernel.is_zero(entry));
         }
-        is_near
-    });
+        count
+    }
 }

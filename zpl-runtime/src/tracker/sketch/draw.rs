@@ -2,10 +2,10 @@
 
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
-use rand_pcg::Pcg64;
+use rand_pcg::Pcg64Dxsm;
 use rand_pcg::rand_core::{Rng, SeedableRng};
 
-use crate::residue::{Kernel, integer};
+use crate::residue::in_vectors;
 
 /// A query goes wrong with a probability of at most 2^−this.
 const BITS_OF_CERTAINTY: u64 = 64;
@@ -25,66 +25,117 @@ impl SketchSize {
     }
 }
 
-/// A source of residues that are uniform modulo p. Their higher digits do not matter.
+/// A source of integers that are uniform modulo p, and that every tier holds as they are.
+///
+/// [`Random`](crate::Random) has another recurrence, so no seed gives it this stream.
 pub(super) struct Draw {
-    generator: Pcg64,
+    start: Pcg64Dxsm,
+    stream: Stream,
     method: Method,
 }
 
-/// Each draws an integer uniformly below a multiple of p.
+/// Where in the stream a column's entries were drawn.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Position(u64);
+
+impl Position {
+    pub(super) const NOWHERE: Self = Self(u64::MAX);
+}
+
+struct Stream {
+    generator: Pcg64Dxsm,
+    position: Position,
+}
+
+impl Stream {
+    #[inline]
+    fn word(&mut self) -> u64 {
+        self.position.0 += 1;
+        self.generator.next_u64()
+    }
+}
+
+/// Each draws an integer uniformly below a multiple of p, by rejection.
 enum Method {
     Bit,
     /// Four from each word.
     Quarter {
         bound: u16,
     },
-    Word {
-        bound: u64,
-    },
-    Big(BigUint),
+    /// Below p, which has these words.
+    Words(Vec<u64>),
 }
 
 impl Draw {
     pub(super) fn new(p: &BigUint, seed: u64) -> Self {
-        let method = match p.to_u64() {
+        let method = match p.to_u16() {
             Some(2) => Method::Bit,
-            Some(p @ ..256) => Method::Quarter { bound: u16::MAX / p as u16 * p as u16 },
-            Some(p) => Method::Word { bound: u64::MAX / p * p },
-            None => Method::Big(p.clone()),
+            Some(p @ ..256) => Method::Quarter { bound: u16::MAX / p * p },
+            _ => Method::Words(p.to_u64_digits()),
         };
-        // Another stream than that of the user's `Random` with the same seed.
-        Self { generator: Pcg64::seed_from_u64(!seed), method }
+        let start = Pcg64Dxsm::seed_from_u64(seed);
+        Self { stream: Stream { generator: start.clone(), position: Position(0) }, start, method }
+    }
+
+    /// The words of each integer.
+    pub(super) fn words(&self) -> usize {
+        if let Method::Words(p) = &self.method { p.len() } else { 1 }
     }
 
     #[inline]
-    pub(super) fn fill<K: Kernel>(&mut self, kernel: &K, entries: &mut [K::Residue]) {
-        let generator = &mut self.generator;
-        match &self.method {
-            Method::Bit => {
-                for entries in entries.chunks_mut(64) {
-                    kernel.spread_bits(entries, generator.next_u64());
+    pub(super) fn fresh(&mut self, integers: &mut [u64]) -> Position {
+        let position = self.stream.position;
+        self.method.fill(&mut self.stream, integers);
+        position
+    }
+
+    /// Gives the integers that were drawn at `position` once more.
+    #[cold]
+    pub(super) fn repeat(&self, position: Position, integers: &mut [u64]) {
+        let mut generator = self.start.clone();
+        generator.advance(position.0.into());
+        self.method.fill(&mut Stream { generator, position }, integers);
+    }
+}
+
+impl Method {
+    fn fill(&self, stream: &mut Stream, integers: &mut [u64]) {
+        match self {
+            Self::Bit => {
+                for bits in integers.chunks_mut(64) {
+                    let word = stream.word();
+                    in_vectors(
+                        bits,
+                        #[inline(always)]
+                        move |bits| (0..bits.len()).for_each(|i| bits[i] = word >> (i % 64) & 1),
+                    );
                 }
             }
-            Method::Quarter { bound } => {
-                for entries in entries.chunks_mut(4) {
+            Self::Quarter { bound } => {
+                for integers in integers.chunks_mut(4) {
                     let quarters = loop {
-                        let word = generator.next_u64();
+                        let word = stream.word();
                         let quarters = [0, 16, 32, 48].map(|shift| (word >> shift) as u16);
                         if quarters.iter().fold(true, |all, quarter| all & (quarter < bound)) {
                             break quarters;
                         }
                     };
-                    for (entry, quarter) in entries.iter_mut().zip(quarters) {
-                        *entry = kernel.unit_multiple(quarter);
+                    for (integer, quarter) in integers.iter_mut().zip(quarters) {
+                        *integer = quarter.into();
                     }
                 }
             }
-            Method::Word { bound } => entries.fill_with(|| {
-                let mut words = std::iter::repeat_with(|| generator.next_u64());
-                kernel.encode_word(words.find(|word| word < bound).unwrap_or_default())
-            }),
-            Method::Big(p) => {
-                entries.fill_with(|| kernel.encode(&integer::random_below(generator, p)))
+            Self::Words(p) => {
+                let top = p.len() - 1;
+                for integer in integers.chunks_mut(p.len()) {
+                    loop {
+                        integer.fill_with(|| stream.word());
+                        integer[top] >>= p[top].leading_zeros();
+                        if integer.iter().rev().lt(p.iter().rev()) {
+                            break;
+                        }
+                    }
+                }
             }
         }
     }

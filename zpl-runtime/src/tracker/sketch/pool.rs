@@ -1,97 +1,168 @@
-//! The entries of all of a sketch's columns, in slots of one length.
+//! The entries of one tier's columns, in slots of one length.
 
-use crate::residue::Kernel;
+use std::hint::select_unpredictable;
+
+use super::entries::Entries;
+use crate::residue::dense::Modulus;
+use crate::residue::{Multiple, Scalar};
 use crate::tracker::budget::{Budget, Shortage};
 
-/// The place of one column's entries in one block.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Slot(u32);
+/// The place in its tier of one column's entries in one block.
+#[derive(Clone, Copy)]
+pub(super) struct Slot(pub(super) u32);
 
-pub(super) struct Pool<R> {
-    rows: usize,
-    entries: Vec<R>,
-    /// It has room for every slot.
-    free: Vec<Slot>,
-}
+/// Where one column's entries in one block are: a tier in the low two bits, and a slot of it.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Place(u32);
 
-/// All slots but one.
-pub(super) struct Others<'a, R> {
-    rows: usize,
-    before: &'a [R],
-    after: &'a [R],
-}
+impl Place {
+    /// A filler, never read.
+    pub(super) const NONE: Self = Self(0);
 
-impl<R: Clone> Pool<R> {
-    pub(super) fn new(rows: usize) -> Self {
-        Self { rows, entries: Vec::new(), free: Vec::new() }
+    #[inline]
+    pub(super) fn new(tier: usize, slot: Slot) -> Self {
+        Self(slot.0 << 2 | tier as u32)
     }
 
-    /// The length of a slot.
-    pub(super) fn rows(&self) -> usize {
-        self.rows
+    #[inline]
+    pub(super) fn tier(self) -> usize {
+        self.0 as usize & 3
     }
 
-    /// Makes sure that `count` slots are free.
-    #[inline(always)]
-    pub(super) fn reserve(
-        &mut self,
-        kernel: &impl Kernel<Residue = R>,
-        budget: &mut Budget,
-        count: usize,
-    ) -> Result<(), Shortage> {
-        while self.free.len() < count {
-            self.add_slot(kernel, budget)?;
+    #[inline]
+    pub(super) fn slot(self) -> Slot {
+        Slot(self.0 >> 2)
+    }
+}
+
+/// The most terms that are added in one pass.
+pub(super) const BATCH: usize = 4;
+
+/// A term of a sum: `factor` times the entries in a place.
+#[derive(Clone, Copy)]
+pub(super) struct Part {
+    pub(super) place: Place,
+    pub(super) factor: Scalar,
+}
+
+/// A sum in one tier.
+#[derive(Clone, Copy)]
+pub(super) struct Total {
+    pub(super) slot: Slot,
+    /// The slot whose entries the sum starts as, which may be its own; `None` for zero.
+    pub(super) start: Option<Slot>,
+    pub(super) span: Span,
+}
+
+/// The digits of a sum that must be right: so many, from the valuation `least` on, which its entries
+/// leave out. The valuation of each factor is among them.
+#[derive(Clone, Copy)]
+pub(super) struct Span {
+    pub(super) least: i64,
+    pub(super) digits: i64,
+}
+
+/// A [`Pool`], whatever its entries. The methods that [`Entries`] has too are described there.
+pub(super) trait Slots {
+    fn digits(&self) -> i64;
+    /// Appends a slot.
+    fn grow(&mut self, budget: &mut Budget) -> Result<(), Shortage>;
+    /// Keeps the first `count` slots alone, and returns their bytes.
+    fn shrink(&mut self, count: usize) -> usize;
+
+    /// Adds parts of this tier to a sum.
+    fn add(&mut self, total: &Total, parts: &[Part]);
+    /// Adds the last parts of a sum, and normalises it.
+    fn finish(&mut self, total: &Total, parts: &[Part]) -> Option<i64>;
+    fn write(&mut self, slot: Slot, integers: &[u64], words: usize);
+    fn read(&self, slot: Slot, shift: i64, modulus: &Modulus, residues: &mut [u64]);
+    fn copy_to_words(&self, slot: Slot, words: &mut [u64]) -> bool;
+}
+
+pub(super) struct Pool<E: Entries> {
+    arithmetic: E,
+    /// The entries in a slot.
+    length: usize,
+    entries: Vec<E::Entry>,
+}
+
+impl<E: Entries> Pool<E> {
+    pub(super) fn boxed(arithmetic: E, rows: usize) -> Box<dyn Slots> {
+        Box::new(Self { arithmetic, length: rows.next_multiple_of(E::VECTOR), entries: Vec::new() })
+    }
+
+    /// The valuation that normalising takes out, if this is the sum's end.
+    #[inline(never)]
+    fn sum(&mut self, total: &Total, parts: &[Part], is_end: bool) -> Option<i64> {
+        let (arithmetic, length, own) = (&self.arithmetic, self.length, self.range(total.slot));
+        let (before, rest) = self.entries.split_at_mut(own.start);
+        let (sum, after) = rest.split_at_mut(length);
+        let other = |slot: Slot| {
+            let start = slot.0 as usize * length;
+            let (side, skipped) =
+                select_unpredictable(start < own.start, (&*before, 0), (&*after, own.end));
+            &side[start - skipped..][..length]
+        };
+        match total.start {
+            None => sum.fill(arithmetic.zero()),
+            Some(start) if start.0 != total.slot.0 => sum.clone_from_slice(other(start)),
+            Some(_) => {}
         }
-        Ok(())
+        let none = || Multiple { factor: arithmetic.zero(), run: &[][..] };
+        let (mut multiples, mut count) = ([none(), none(), none(), none()], 0);
+        for (i, &Part { place, factor }) in parts.iter().enumerate() {
+            let factor = arithmetic.factor(factor, factor.valuation - total.span.least);
+            multiples[count % BATCH] = Multiple { factor, run: other(place.slot()) };
+            count = count % BATCH + 1;
+            if count == BATCH || i + 1 == parts.len() {
+                arithmetic.add(sum, &multiples[..count], total.span.digits);
+            }
+        }
+        if is_end { arithmetic.normalise(sum) } else { None }
     }
 
-    #[cold]
-    fn add_slot(
-        &mut self,
-        kernel: &impl Kernel<Residue = R>,
-        budget: &mut Budget,
-    ) -> Result<(), Shortage> {
-        let slots = self.entries.len() / self.rows;
-        let slot = Slot(slots.try_into().map_err(|_| Shortage::System(budget.used))?);
-        budget.reserve(&mut self.free, slots + 1, size_of::<Slot>())?;
-        budget.reserve(&mut self.entries, (slots + 1) * self.rows, kernel.residue_bytes())?;
-        self.entries.resize((slots + 1) * self.rows, kernel.zero());
-        self.free.insert(0, slot);
-        Ok(())
-    }
-
-    #[inline(always)]
-    pub(super) fn take(&mut self) -> Slot {
-        self.free.pop().expect("a slot was reserved")
-    }
-
-    #[inline(always)]
-    pub(super) fn give_back(&mut self, slot: Slot) {
-        self.free.push(slot);
-    }
-
-    pub(super) fn get(&self, slot: Slot) -> &[R] {
-        &self.entries[slot.0 as usize * self.rows..][..self.rows]
-    }
-
-    /// One slot to write, and the others to read.
-    #[inline(always)]
-    pub(super) fn split(&mut self, slot: Slot) -> (&mut [R], Others<'_, R>) {
-        let (before, rest) = self.entries.split_at_mut(slot.0 as usize * self.rows);
-        let (own, after) = rest.split_at_mut(self.rows);
-        (own, Others { rows: self.rows, before, after })
+    #[inline]
+    fn range(&self, slot: Slot) -> std::ops::Range<usize> {
+        slot.0 as usize * self.length..(slot.0 as usize + 1) * self.length
     }
 }
 
-impl<'a, R> Others<'a, R> {
-    #[inline(always)]
-    pub(super) fn get(&self, slot: Slot) -> &'a [R] {
-        let (start, cut) = (slot.0 as usize * self.rows, self.before.len());
-        let (side, skipped) = std::hint::select_unpredictable(
-            start < cut,
-            (self.before, 0),
-            (self.after, cut + self.rows),
-        );
-        &side[start - skipped..][..self.rows]
+impl<E: Entries> Slots for Pool<E> {
+    fn digits(&self) -> i64 {
+        self.arithmetic.digits()
+    }
+
+    fn grow(&mut self, budget: &mut Budget) -> Result<(), Shortage> {
+        let length = self.entries.len() + self.length;
+        budget.reserve(&mut self.entries, length, self.arithmetic.entry_bytes())?;
+        self.entries.resize(length, self.arithmetic.zero());
+        Ok(())
+    }
+
+    fn shrink(&mut self, count: usize) -> usize {
+        self.entries.truncate(count * self.length);
+        self.entries.shrink_to_fit();
+        self.entries.capacity() * self.arithmetic.entry_bytes()
+    }
+
+    fn add(&mut self, total: &Total, parts: &[Part]) {
+        self.sum(total, parts, false);
+    }
+
+    fn finish(&mut self, total: &Total, parts: &[Part]) -> Option<i64> {
+        self.sum(total, parts, true)
+    }
+
+    fn write(&mut self, slot: Slot, integers: &[u64], words: usize) {
+        let range = self.range(slot);
+        self.arithmetic.write(&mut self.entries[range], integers, words);
+    }
+
+    fn read(&self, slot: Slot, shift: i64, modulus: &Modulus, residues: &mut [u64]) {
+        self.arithmetic.read(&self.entries[self.range(slot)], shift, modulus, residues);
+    }
+
+    fn copy_to_words(&self, slot: Slot, words: &mut [u64]) -> bool {
+        self.arithmetic.copy_to_words(&self.entries[self.range(slot)], words)
     }
 }

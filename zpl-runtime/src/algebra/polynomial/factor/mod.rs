@@ -1,0 +1,27 @@
+//! Factors of polynomials over Q_p and its extensions, which `local` makes alike.
+//!
+//! `search` finds how the polynomial splits, with the valuations of `chain`. `newton` computes each
+//! factor at the centres of the coefficients, and a `lifter` gives it its errors: by `variables`
+//! over Q_p, and by `elements` over an extension. `modulus` and `stem` read the field of an
+//! irreducible polynomial off the same search.
+
+mod chain;
+mod elements;
+mod factorization;
+mod hensel;
+mod lifter;
+mod local;
+mod modulus;
+mod newton;
+mod search;
+mod size;
+mod stem;
+mod variables;
+
+pub(in crate::algebra) use factorization::factors;
+pub use factorization::{Factorization, FactorizationOver};
+pub(in crate::algebra) use hensel::lifts;
+pub(in crate::algebra) use local::LocalField;
+pub(in crate::algebra) use modulus::Invariants;
+pub(in crate::algebra) use search::FactorSearch;
+pub(in crate::algebra) use stem::Stem;

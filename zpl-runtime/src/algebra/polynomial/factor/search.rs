@@ -1,0 +1,304 @@
+//! The search for the factors, by Montes's higher Newton polygons.
+//!
+//! Expand f in powers of a key φ, and draw the polygon of the valuations of the digits. Each
+//! irreducible factor of an edge's residual polynomial stands for a factor of f, and gives a key
+//! that is closer to it. If it is simple, that factor of f is irreducible.
+//!
+//! An edge is read only if the errors of all the digits lie strictly above it. So the search is the
+//! same for every polynomial with the known digits. It ends, as each round raises the valuation of
+//! the key by 1/deg f at least, and the caps bound the errors.
+
+use std::rc::Rc;
+
+use super::chain::{Chain, Valuation, sum};
+use super::local::{LocalField, ring_of};
+use super::newton::{guarded_centres, inverse_modulo_key};
+use super::size::{Floor, Height, Size, height, times};
+use crate::algebra::division::Divisor;
+use crate::algebra::polynomial::polygon::{PolygonPoint, lower_hull};
+use crate::residue::finite::Factor;
+use crate::{Error, RingElement};
+
+/// The monic factor g of f = g·h whose roots are those at which the last key φ has a greater
+/// valuation than `outer` gives it.
+#[derive(Clone)]
+pub(in crate::algebra) struct Branch<R: LocalField> {
+    pub(super) outer: Valuation<R>,
+    /// v(φ) is at least this at each root of g.
+    pub(super) inner: Height,
+    /// deg g/deg φ.
+    pub(super) multiplicity: usize,
+    /// μ(h), for any valuation of φ from the outer one on.
+    pub(super) cofactor: Height,
+    /// μ(the error of f) − μ(f), for the outer valuation. It is positive.
+    pub(super) gap: Floor,
+}
+
+impl<R: LocalField> Branch<R> {
+    pub(in crate::algebra) fn degree(&self) -> usize {
+        self.multiplicity * self.outer.chain.degree()
+    }
+
+    /// The ramification index of an irreducible g, over the field of its coefficients.
+    pub(in crate::algebra) fn ramification_index(&self) -> usize {
+        self.outer.chain.ramification() as usize
+    }
+
+    /// μ(f), for the outer valuation.
+    pub(super) fn total(&self) -> Height {
+        self.cofactor + times(self.multiplicity, self.outer.slope)
+    }
+}
+
+/// Where a factor comes from.
+#[derive(Clone)]
+pub(super) enum Dividend<R: LocalField> {
+    /// It is f itself, made monic.
+    Whole,
+    Branch(Branch<R>),
+}
+
+/// A factor that the digits do not split further: `dividend`/`divisor`.
+pub(super) struct Undecided<R: LocalField> {
+    pub(super) dividend: Dividend<R>,
+    pub(super) divisor: Option<Branch<R>>,
+}
+
+pub(in crate::algebra) struct FactorSearch<'a, R: LocalField> {
+    pub(super) f: &'a [R::Element],
+    /// The centres of `f`, with guard digits.
+    pub(super) centres: Vec<R::Element>,
+    /// Their multiplicity is 1, so each has the ramification and residue field of its chain.
+    pub(super) irreducible: Vec<Branch<R>>,
+    pub(super) undecided: Vec<Undecided<R>>,
+    pending: Vec<Branch<R>>,
+}
+
+impl<'a, R: LocalField> FactorSearch<'a, R> {
+    /// For coefficients whose last is not zero, and a degree other than 1. The rules are sound ones,
+    /// since a first-order model could take its own roundings for digits.
+    pub(in crate::algebra) fn new(ring: &R, f: &'a [R::Element]) -> Result<Self, Error> {
+        let centres = guarded_centres(ring, f)?;
+        ring.base_ring().0.while_proved(|| Self::run(f, centres))
+    }
+
+    /// A branch for each factor, if all are irreducible.
+    pub(in crate::algebra) fn complete(&self) -> Option<&[Branch<R>]> {
+        self.undecided.is_empty().then_some(&self.irreducible)
+    }
+
+    fn run(f: &'a [R::Element], centres: Vec<R::Element>) -> Result<Self, Error> {
+        let start = Chain::start(ring_of(&centres));
+        let (irreducible, undecided, pending) = (Vec::new(), Vec::new(), Vec::new());
+        let mut search = Self { f, centres, irreducible, undecided, pending };
+        search.read(&Diagram::new(start, f, None)?)?;
+        while let Some(branch) = search.pending.pop() {
+            let diagram = Diagram::new(branch.outer.chain.clone(), search.f, Some(&branch))?;
+            if diagram.is_legible() {
+                search.read(&diagram)?;
+            } else {
+                search
+                    .undecided
+                    .push(Undecided { dividend: Dividend::Branch(branch), divisor: None });
+            }
+        }
+        Ok(search)
+    }
+
+    /// Sorts out the stretches between certain vertices.
+    fn read(&mut self, diagram: &Diagram<'_, R>) -> Result<(), Error> {
+        let hull = &diagram.hull;
+        let mut left = None;
+        for right in (0..hull.len()).filter(|&i| hull[i].is_certain) {
+            match left.replace(right) {
+                None => match (hull[right].degree, diagram.up_to(right)) {
+                    (0, _) => {}
+                    (1, Dividend::Branch(branch)) => self.irreducible.push(branch),
+                    (_, dividend) => self.undecided.push(Undecided { dividend, divisor: None }),
+                },
+                Some(left) if self.split(diagram, left)? => {}
+                Some(left) => {
+                    let divisor = (hull[left].degree > 0).then(|| diagram.inside(left));
+                    self.undecided.push(Undecided { dividend: diagram.up_to(right), divisor });
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Follows each factor of the residual polynomial of the edge that starts at vertex `left`,
+    /// and says whether the digits allow that.
+    fn split(&mut self, diagram: &Diagram<'_, R>, left: usize) -> Result<bool, Error> {
+        let (chain, slope) = (&diagram.chain, diagram.slope(left));
+        let (total, gap) =
+            (diagram.height(left) + times(diagram.hull[left].degree, slope), diagram.gap(slope));
+        if !gap.exceeds(height(0)) {
+            return Ok(false);
+        }
+        let (start, end) = (diagram.hull[left].degree, diagram.hull[left + 1].degree);
+        let (edge, m) = (Valuation { chain: chain.clone(), slope }, chain.degree());
+        let digits = &diagram.coordinates[start * m..diagram.coordinates.len().min((end + 1) * m)];
+        let residual = edge.residual(digits, diagram.height(left));
+        let mut branches = Vec::new();
+        for Factor { polynomial, multiplicity } in chain.field().factors(&residual) {
+            let Some(outer) = edge.towards(polynomial)? else { return Ok(false) };
+            let cofactor = total - times(multiplicity, outer.slope);
+            branches.push(Branch { inner: outer.slope, outer, multiplicity, cofactor, gap });
+        }
+        for mut branch in branches {
+            let multiplicity = branch.multiplicity;
+            if multiplicity == 1 {
+                self.irreducible.push(branch);
+                continue;
+            }
+            // The next polygon's slopes exceed this one by a fraction with this denominator at most.
+            branch.inner +=
+                Height::new(1, branch.outer.chain.ramification() * multiplicity as i128);
+            if diagram.parent.is_some_and(|parent| parent.multiplicity == multiplicity) {
+                self.centre(&mut branch)?;
+            }
+            self.pending.push(branch);
+        }
+        Ok(true)
+    }
+
+    /// Moves the key φ towards the ℓ-th root of the branch's factor, by the step that removes the
+    /// digit of φ^(ℓ − 1). So the digits that its roots share double in each round.
+    fn centre(&self, branch: &mut Branch<R>) -> Result<(), Error> {
+        let Branch { outer, multiplicity, cofactor, .. } = branch;
+        let (chain, ring) = (&outer.chain, outer.chain.guarded());
+        let digits = chain.digits(&self.centres, *multiplicity + 1)?;
+        let (below, top) = digits[(*multiplicity - 1) * chain.degree()..].split_at(chain.degree());
+        let Some(inverse) = inverse_modulo_key(outer, top, *cofactor)? else { return Ok(()) };
+        let ratio = Divisor::monic(chain.key()).product(ring, below, &inverse)?;
+        let count = ring.exact(*multiplicity);
+        let step = ratio.iter().map(|c| c.checked_div(&count)).collect::<Result<Vec<_>, _>>()?;
+        if outer.size(&step)?.floor().exceeds(outer.slope) {
+            outer.chain = chain.with_key(ring.centres_of(&sum(chain.key(), &step)?)?);
+        }
+        Ok(())
+    }
+}
+
+/// The Newton polygon of these valuations, with heights in units of 1/`ramification`.
+pub(super) fn polygon(sizes: &[Size], ramification: i128) -> Vec<PolygonPoint> {
+    let point = |(degree, size): (usize, &Size)| {
+        let Floor { height, is_capped } = size.floor();
+        let height = (height? * ramification).to_integer() as i64;
+        Some(PolygonPoint { degree, height, is_certain: size.is_certain(), is_capped })
+    };
+    lower_hull(&sizes.iter().enumerate().filter_map(point).collect::<Vec<_>>())
+}
+
+/// The digits of f in base φ that stand for the roots of one branch, or for all, and their polygon.
+struct Diagram<'a, R: LocalField> {
+    chain: Rc<Chain<R>>,
+    parent: Option<&'a Branch<R>>,
+    coordinates: Vec<R::Element>,
+    /// One for each digit.
+    sizes: Vec<Size>,
+    /// Heights are in units of 1/(the chain's ramification).
+    hull: Vec<PolygonPoint>,
+}
+
+impl<'a, R: LocalField> Diagram<'a, R> {
+    fn new(
+        chain: Rc<Chain<R>>,
+        f: &[R::Element],
+        parent: Option<&'a Branch<R>>,
+    ) -> Result<Self, Error> {
+        let count = parent.map_or(f.len(), |parent| parent.multiplicity + 1);
+        let coordinates = chain.coordinates(f, count)?;
+        let sizes: Vec<Size> = coordinates.chunks(chain.degree()).map(|c| chain.size(c)).collect();
+        let hull = polygon(&sizes, chain.ramification());
+        Ok(Self { chain, parent, coordinates, sizes, hull })
+    }
+
+    /// Whether the digits still show what the parent did. Roundings may have cost some.
+    fn is_legible(&self) -> bool {
+        let last = self.hull.len() - 1;
+        let is_inside = |parent: &Branch<R>| last == 0 || self.slope(last - 1) > parent.outer.slope;
+        self.sizes.last().is_some_and(|size| size.is_certain()) && self.parent.is_none_or(is_inside)
+    }
+
+    fn height(&self, vertex: usize) -> Height {
+        height(self.hull[vertex].height) / self.chain.ramification()
+    }
+
+    /// v(φ) at the roots of the edge that starts at this vertex.
+    fn slope(&self, left: usize) -> Height {
+        let width = self.hull[left].width_to(self.hull[left + 1]);
+        (self.height(left) - self.height(left + 1)) / i128::from(width)
+    }
+
+    /// μ(the error of f) less the least μ(f), if φ has the valuation `slope`.
+    fn gap(&self, slope: Height) -> Floor {
+        let noise = self.sizes.iter().enumerate().map(|(j, size)| size.noise + times(j, slope));
+        // The parent's gap bounds the errors of the digits that were not computed.
+        let beyond = self.parent.map_or(Floor::INFINITE, |parent| {
+            parent.gap + parent.total() + times(self.sizes.len(), slope - parent.outer.slope)
+        });
+        let least =
+            (0..self.hull.len()).map(|i| self.height(i) + times(self.hull[i].degree, slope));
+        noise.fold(beyond, Floor::min) - least.min().expect("the last digit is a vertex")
+    }
+
+    /// The factor for all that is to the left of a certain vertex.
+    fn up_to(&self, vertex: usize) -> Dividend<R> {
+        match self.parent {
+            _ if vertex + 1 < self.hull.len() => Dividend::Branch(self.inside(vertex)),
+            None => Dividend::Whole,
+            Some(parent) if vertex == 0 => Dividend::Branch(parent.clone()),
+            Some(parent) => {
+                Dividend::Branch(Branch { inner: self.slope(vertex - 1), ..parent.clone() })
+            }
+        }
+    }
+
+    /// The branch for all that is to the left of a certain vertex before the last.
+    fn inside(&self, vertex: usize) -> Branch<R> {
+        let right = self.slope(vertex);
+        let left = vertex.checked_sub(1).map_or(right + 2, |before| self.slope(before));
+        // Only this vertex touches the line of a slope in between, so that gap is positive.
+        let middle = (left + right) / 2;
+        let slope = if self.gap(right).is_below(self.gap(middle)) { middle } else { right };
+        let multiplicity = self.hull[vertex].degree;
+        Branch {
+            outer: Valuation { chain: self.chain.clone(), slope },
+            inner: if multiplicity == 1 { slope } else { left },
+            multiplicity,
+            cofactor: self.height(vertex),
+            gap: self.gap(slope),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::FactorSearch;
+    use crate::{Model, Ring};
+
+    /// The pairs (e, f) are those of PARI's `idealprimedec`.
+    #[test]
+    fn a_chain_has_the_ramification_and_residue_degree_of_its_factor() {
+        let cases: [(u32, &str, &[[usize; 2]]); 5] = [
+            (3, "x^4 - 3*x^2 + 18", &[[2, 2]]),
+            (2, "x^4 + 4", &[[2, 1], [2, 1]]),
+            (2, "x^4 - 10*x^2 + 1", &[[4, 1]]),
+            (2, "x^8 - 40*x^6 + 352*x^4 - 960*x^2 + 576", &[[4, 2]]),
+            (3, "x^9 - 28", &[[1, 1], [2, 1], [6, 1]]),
+        ];
+        for (p, text, expected) in cases {
+            let ring = Ring::qp(p, Model::Interval).build().unwrap();
+            let f = ring.parse_polynomial(text).unwrap();
+            let search = FactorSearch::new(&ring, f.coefficients()).unwrap();
+            let mut found = Vec::new();
+            for branch in &search.irreducible {
+                let e = branch.ramification_index();
+                found.push([e, branch.degree() / e]);
+            }
+            found.sort_unstable();
+            assert_eq!(found, expected, "{text}");
+        }
+    }
+}

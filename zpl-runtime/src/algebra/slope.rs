@@ -1,0 +1,144 @@
+//! How the variable of a product of polynomials is scaled, for a block step.
+//!
+//! A coefficient of degree i is divided by p^⌊s·i⌋, times a constant. For s = r/d, the exponents of two
+//! degrees sum to that of their sum, or to one less, and i and j modulo d tell which. So the product's
+//! exponents are one less, and it takes d products, in which some coefficients are multiplied by p.
+
+use std::ops::Range;
+
+use crate::residue::dense::polynomial::{Product, sum_of_products};
+use crate::residue::dense::{Dense, Modulus};
+use crate::residue::is_finite;
+use crate::step::Grading;
+
+/// The largest denominator of a slope. That of exp(t) is p − 1.
+const LONGEST_RUN: i64 = 30;
+
+/// The denominator with which the best real slope is sought.
+const FINE_RUN: i64 = 1 << 16;
+
+#[derive(Clone, Copy)]
+pub(super) struct Slope {
+    rise: i64,
+    run: i64,
+}
+
+/// The floors of two factors, and the precisions that are wanted of their product in some degrees.
+pub(super) struct Heights<'a> {
+    pub(super) floors: [&'a [i64]; 2],
+    pub(super) wanted: &'a [i64],
+    pub(super) degrees: Range<usize>,
+}
+
+/// Each finite entry less the slope times its degree, all times the slope's run.
+fn levelled(list: &[i64], first_degree: usize, slope: Slope) -> impl Iterator<Item = i64> {
+    let finite = list.iter().zip(first_degree as i64..).filter(|(entry, _)| is_finite(**entry));
+    finite.map(move |(entry, k)| slope.run * entry - slope.rise * k)
+}
+
+impl Heights<'_> {
+    /// About the digits that a slope leaves, times its run. That is a convex function of its rise.
+    fn width(&self, slope: Slope) -> i64 {
+        let lowest = self.floors.map(|floors| levelled(floors, 0, slope).min().unwrap_or(0));
+        levelled(self.wanted, self.degrees.start, slope).max().unwrap_or(0) - lowest[0] - lowest[1]
+    }
+
+    /// A slope of little work, for a ring of so many working `digits`.
+    pub(super) fn best_slope(&self, digits: i64) -> Slope {
+        if self.width(Slope::FLAT) <= digits {
+            return Slope::FLAT;
+        }
+        let whole =
+            Slope { rise: minimum_of_convex(&|rise| self.width(Slope { rise, run: 1 })), run: 1 };
+        if self.width(whole) <= 2 * digits {
+            return whole;
+        }
+        let fine = |excess: i64| Slope { rise: whole.rise * FINE_RUN + excess, run: FINE_RUN };
+        let best = fine(minimum_of_convex(&|excess| self.width(fine(excess)))).rise;
+        let nearest =
+            |run: i64| Slope { rise: (best * run + FINE_RUN / 2).div_euclid(FINE_RUN), run };
+        let work = |slope: &Slope| {
+            let width = (self.width(*slope) / slope.run + 2).max(1) as u64;
+            slope.work(width.div_ceil(digits as u64))
+        };
+        [whole].into_iter().chain((2..=LONGEST_RUN).map(nearest)).min_by_key(work).unwrap_or(whole)
+    }
+
+    pub(super) fn grading(&self, slope: Slope) -> Grading {
+        let line = |offset: i64, degrees: Range<usize>| -> Vec<i64> {
+            match slope.run {
+                1 => degrees.map(|k| offset + slope.rise * k as i64).collect(),
+                run => degrees.map(|k| offset + (slope.rise * k as i64).div_euclid(run)).collect(),
+            }
+        };
+        // A floor less ⌊s·i⌋ is the ceiling of that floor less s·i.
+        let offset = |floors| {
+            levelled(floors, 0, slope)
+                .min()
+                .map_or(0, |it| (it + slope.run - 1).div_euclid(slope.run))
+        };
+        let [a, b] = self.floors.map(offset);
+        let factors = [line(a, 0..self.floors[0].len()), line(b, 0..self.floors[1].len())];
+        Grading { factors, outputs: line(a + b - i64::from(slope.run > 1), self.degrees.clone()) }
+    }
+}
+
+impl Slope {
+    pub(super) const FLAT: Self = Self { rise: 0, run: 1 };
+
+    /// The work on residues that are `width` times as long as the ring's, where that on the ring's own is
+    /// 1. The transforms are linear in the width, and the reductions quadratic.
+    pub(super) fn work(self, width: u64) -> u64 {
+        (self.run as u64).saturating_mul(width).saturating_mul(1 + width / 16)
+    }
+
+    /// These `degrees` of a sum of products, all over the exponents of a [grading](Heights::grading).
+    pub(super) fn multiply(
+        self,
+        modulus: &Modulus,
+        products: &[Product<'_>],
+        degrees: Range<usize>,
+    ) -> Dense {
+        if self.run == 1 {
+            return sum_of_products(modulus, products, degrees);
+        }
+        let (run, fraction) =
+            (self.run as usize, |i: usize| (self.rise * i as i64).rem_euclid(self.run));
+        let mut sum = Dense::zeros(modulus, degrees.len(), products[0].lanes.lanes());
+        for class in 0..run {
+            let restrict = |Product { shared, lanes }: &Product<'_>| {
+                let (mut scaled, mut part) =
+                    ((*shared).clone(), Dense::zeros(modulus, lanes.len(), lanes.lanes()));
+                for i in (0..shared.len()).filter(|&i| fraction(i) + fraction(class) < self.run) {
+                    modulus.shift_up(scaled.entry_mut(i), 1);
+                }
+                (class..lanes.len())
+                    .step_by(run)
+                    .for_each(|j| part.entry_mut(j).copy_from_slice(lanes.entry(j)));
+                [scaled, part]
+            };
+            let factors: Vec<_> = products.iter().map(restrict).collect();
+            let products: Vec<_> =
+                factors.iter().map(|[shared, lanes]| Product { shared, lanes }).collect();
+            modulus.add(sum.run_mut(), sum_of_products(modulus, &products, degrees.clone()).run());
+        }
+        sum
+    }
+}
+
+/// An integer at which a convex function is least, among those that keep exponents far from overflow.
+fn minimum_of_convex(function: &dyn Fn(i64) -> i64) -> i64 {
+    const STEEPEST: i64 = 1 << 20;
+    let sign = if function(1) < function(0) { 1 } else { -1 };
+    let falls = |s: i64| function(sign * (s + 1)) < function(sign * s);
+    let mut high = 0;
+    while high < STEEPEST && falls(high) {
+        high = 2 * high + 1;
+    }
+    let mut low = high / 2;
+    while low < high {
+        let middle = low.midpoint(high);
+        (low, high) = if falls(middle) { (middle + 1, high) } else { (low, middle) };
+    }
+    sign * low
+}
