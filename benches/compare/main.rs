@@ -1,11 +1,13 @@
-//! Times the library beside PARI and SageMath, checks that the digits agree, and prints tables of
-//! ratios: `cargo bench --bench compare`. Run it on an idle machine.
+//! Times the library beside FLINT, PARI and SageMath, checks that the digits of the last two agree, and
+//! prints tables of ratios: `cargo bench --bench compare`. Run it on an idle machine.
 //!
-//! After `--`, one of `pari`, `factor`, `sketch`, `sage`, `extensions` and `lattices` runs that part
-//! alone. After `pari`, words such as `exp` or `300` choose its rows.
+//! After `--`, one of `flint`, `pari`, `factor`, `sketch`, `sage`, `extensions` and `lattices` runs that
+//! part alone. After `flint` or `pari`, words such as `inverse` or `300` choose its rows.
 
+mod blocks;
 mod extensions;
 mod factor;
+mod flint;
 mod gp;
 mod jobs;
 mod memory;
@@ -18,13 +20,15 @@ mod table;
 mod timing;
 mod workloads;
 
+use flint::Flint;
 use gp::Gp;
 use sage::Sage;
 
 /// A part of the benchmark, given the words after its name. The error is advice on what to install.
 type Part = fn(&[String]) -> Result<(), String>;
 
-const PARTS: [(&str, Part); 6] = [
+const PARTS: [(&str, Part); 7] = [
+    ("flint", |words| Flint::build().map(|flint| blocks::against_flint(&flint, words))),
     ("pari", |words| Gp::start().map(|gp| pari::against_pari(gp, words))),
     ("factor", |_| Gp::start().map(factor::against_pari)),
     ("sketch", |_| {
