@@ -1,9 +1,12 @@
-//! Runs the code in the README and the manual as doctests. The tutorial has an example instead.
+//! Runs the code in the README and the manual as doctests, which may cause no warning. The tutorial
+//! has an example instead.
 
 #![cfg(doctest)]
+#![doc(test(attr(deny(warnings))))]
 
 macro_rules! pages {
-    ($($name:ident: $path:literal,)*) => {$(
+    ($($(#[$condition:meta])? $name:ident: $path:literal,)*) => {$(
+        $(#[$condition])?
         #[doc = include_str!($path)]
         mod $name {}
     )*};
@@ -13,6 +16,7 @@ pages! {
     readme: "../README.md",
     algebra: "algebra.md",
     attribute: "attribute.md",
+    #[cfg(feature = "optional")]
     diagnosing: "diagnosing.md",
     extensions: "extensions.md",
     functions: "functions.md",
@@ -22,4 +26,6 @@ pages! {
     series: "series.md",
     sketch: "sketch.md",
     text: "text.md",
+    towers: "towers.md",
+    upgrading: "upgrading.md",
 }
