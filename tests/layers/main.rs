@@ -26,6 +26,7 @@ const LAYERS: &[&str] = &[
     "algebra",
     "operators",
     "diagnose",
+    "host",
 ];
 
 /// The files that may close a circle, each by its use of a folder. A base ring names its own search for

@@ -1,6 +1,8 @@
 //! The crate's one error type.
 
+use std::cell::Cell;
 use std::fmt;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::origin::Origin;
 
@@ -124,6 +126,23 @@ impl std::error::Error for Error {}
 pub(crate) fn or_panic<T>(result: Result<T, Error>) -> T {
     match result {
         Ok(value) => value,
-        Err(error) => panic!("{error}"),
+        Err(error) => panic_with(error),
     }
+}
+
+thread_local! {
+    /// Where a binding has asked for it, the error behind this thread's last panic.
+    pub(crate) static ERROR_OF_PANIC: Cell<Option<Error>> = const { Cell::new(None) };
+}
+
+/// Whether [`ERROR_OF_PANIC`] is kept.
+pub(crate) static KEEPS_ERRORS: AtomicBool = AtomicBool::new(false);
+
+#[cold]
+#[track_caller]
+fn panic_with(error: Error) -> ! {
+    if KEEPS_ERRORS.load(Ordering::Relaxed) {
+        ERROR_OF_PANIC.set(Some(error.clone()));
+    }
+    panic!("{error}")
 }

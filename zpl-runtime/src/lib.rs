@@ -44,6 +44,7 @@ mod attribute;
 pub mod diagnose;
 mod error;
 mod exponent;
+mod host;
 pub mod limits;
 mod model;
 mod number;
@@ -104,6 +105,12 @@ pub use zpl_macros::track_precision;
 pub mod __private {
     pub use crate::attribute::*;
     pub use crate::operators::*;
+}
+
+/// What the Python package calls. None of it is stable.
+#[doc(hidden)]
+pub mod __host {
+    pub use crate::host::*;
 }
 
 /// What most programs need: `use zpl_runtime::prelude::*;`.

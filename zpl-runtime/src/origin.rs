@@ -3,7 +3,7 @@
 use std::fmt;
 use std::panic::Location;
 
-/// An expression that `#[track_precision]` rewrote.
+/// An expression that `#[track_precision]` rewrote, or one of a Python program.
 #[derive(Debug)]
 pub struct Expression {
     /// The source file, as `file!()` gives it.
@@ -12,7 +12,7 @@ pub struct Expression {
     pub line: u32,
     /// The character at which the expression starts in that line, from 1.
     pub column: u32,
-    /// The expression as the user wrote it.
+    /// The expression as the user wrote it; empty if unknown.
     pub expression: &'static str,
     /// The name or place that receives the value; empty if there is none.
     pub binding: &'static str,
@@ -54,6 +54,9 @@ impl Origin {
 impl fmt::Display for Origin {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Self::Expression(Expression { file, line, column, expression: "", .. }) => {
+                write!(f, "at {file}:{line}:{column}")
+            }
             Self::Expression(site) => {
                 let Expression { file, line, column, expression, .. } = site;
                 write!(f, "in `{expression}` at {file}:{line}:{column}")

@@ -4,8 +4,8 @@
 mod forms;
 mod mixed;
 mod plain;
-mod table;
-mod term;
+pub(crate) mod table;
+pub(crate) mod term;
 
 pub use plain::{assign_exactly, attempted, equals_exactly, exactly, noted, remainder};
 pub use term::{Term, exact_or_term, term};

@@ -39,7 +39,7 @@ macro_rules! table {
 
         /// The result of the row for the types of `terms`, if there is one. `None` stands for `%`.
         #[track_caller]
-        pub(super) fn combine(
+        pub(crate) fn combine(
             terms: &[Term<'_>; 2],
             wanted: Option<Operation>,
         ) -> Option<Result<Value, Error>> {

@@ -72,8 +72,9 @@ pub(super) use look_up;
 macro_rules! values {
     ($($Variant:ident($Type:ty)),*) => {
         /// The result of an operator.
-        pub(super) enum Value {
-            $($Variant($Type)),*
+        #[derive(Clone)]
+        pub enum Value {
+            $(#[doc = concat!("A `", stringify!($Type), "`.")] $Variant($Type)),*
         }
 
         $(impl From<$Type> for Value {

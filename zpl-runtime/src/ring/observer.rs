@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::state::State;
 use crate::error::Error;
-use crate::origin::Origin;
+use crate::origin::{Expression, Origin};
 use crate::tracker::{BigOh, Id, Term};
 
 /// Sees each event of a ring. It may query the ring, but not create or delete variables.
@@ -44,6 +44,8 @@ pub(crate) struct Watch {
     observers: RefCell<Vec<Rc<RefCell<dyn Observer>>>>,
     /// The user's call of the library function that is running, if one is.
     pub(super) caller: Cell<Option<&'static Location<'static>>>,
+    /// The expression in another language that is running, if its binding has named one.
+    pub(crate) foreign: Cell<Option<&'static Expression>>,
 }
 
 /// See [`Watch::observe`].
@@ -99,6 +101,7 @@ impl Watch {
 
     /// The user's source that an operation at `origin` is charged to.
     pub(crate) fn charged(&self, origin: Origin) -> Origin {
-        self.caller.get().map_or(origin, Origin::Call)
+        let in_rust = || self.caller.get().map_or(origin, Origin::Call);
+        self.foreign.get().map_or_else(in_rust, Origin::Expression)
     }
 }
