@@ -10,7 +10,9 @@ use source::{Crate, Path, is};
 /// Each may use those before it.
 const LAYERS: &[&str] = &[
     "sort",
+    "restore",
     "origin",
+    "progress",
     "error",
     "exponent",
     "residue",

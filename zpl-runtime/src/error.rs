@@ -61,6 +61,8 @@ pub enum ErrorKind {
     Inconsistent,
     /// Two polynomials must be coprime, and the known digits do not show that they are.
     NotCoprime,
+    /// The ring's [watcher](crate::Ring::set_watcher) said to stop.
+    Interrupted,
 }
 
 impl Error {
@@ -120,10 +122,11 @@ impl fmt::Debug for Error {
 
 impl std::error::Error for Error {}
 
-/// The value, or a panic at the caller's line with the error's message.
+/// The value, or a panic at the caller's line with the error's message. It is for the result of one
+/// step; any other call goes through [`or_panic!`].
 #[inline]
 #[track_caller]
-pub(crate) fn or_panic<T>(result: Result<T, Error>) -> T {
+pub(crate) fn value_or_panic<T>(result: Result<T, Error>) -> T {
     match result {
         Ok(value) => value,
         Err(error) => panic_with(error),
@@ -146,3 +149,15 @@ fn panic_with(error: Error) -> ! {
     }
     panic!("{error}")
 }
+
+/// [`value_or_panic`] of a call, which is told that an interruption would become a panic.
+macro_rules! or_panic {
+    ($call:expr $(,)?) => {
+        $crate::error::value_or_panic({
+            let _panicking = $crate::progress::Panicking::begin();
+            $call
+        })
+    };
+}
+
+pub(crate) use or_panic;

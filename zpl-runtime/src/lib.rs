@@ -30,11 +30,12 @@
 //! | build towers, and find Galois groups | [`Extension::adjoin`], [`Embedding`], [`SplittingField`] |
 //! | write one algorithm for Q_p and its extensions | [`BaseRing`], [`RingElement`] |
 //! | store numbers, or move them to another thread | [`Ring::save`], [`Snapshot`] |
+//! | watch a long run, or stop it | [`Ring::set_watcher`] |
 //! | find where digits are lost | [`Ring::record`], [`diagnose`] |
 //!
-//! The Cargo feature `terminal` prints reports in the style of rustc's messages, and `serde` makes
-//! reports and snapshots serialisable. With `num-rational`, that crate's fractions are operands and
-//! inputs.
+//! The Cargo feature `terminal` prints reports in the style of rustc's messages and draws progress bars,
+//! and `serde` makes reports and snapshots serialisable. With `num-rational`, that crate's fractions are
+//! operands and inputs.
 
 // Lets the attribute's expansions, which name this crate, compile inside it.
 extern crate self as zpl_runtime;
@@ -50,7 +51,9 @@ mod model;
 mod number;
 mod operators;
 mod origin;
+mod progress;
 mod residue;
+mod restore;
 mod ring;
 mod snapshot;
 mod sort;
@@ -70,7 +73,7 @@ pub use exponent::Exponent;
 pub use model::Model;
 pub use num_bigint::BigInt;
 pub use number::{PrecisionLattice, Random, Tangent};
-pub use ring::{Ring, RingBuilder};
+pub use ring::{Progress, Ring, RingBuilder};
 pub use snapshot::Snapshot;
 pub use step::{Exact, Fraction, Integer, Padic};
 pub use text::{Latex, PrintMode};

@@ -66,7 +66,7 @@ pub trait BaseRing:
     /// Where [`checked_exact`](Self::checked_exact) returns an error.
     #[track_caller]
     fn exact(&self, value: impl Exact) -> Self::Element {
-        or_panic(self.checked_exact(value))
+        or_panic!(self.checked_exact(value))
     }
 
     /// [`exact`](Self::exact), with an error in place of a panic.
@@ -190,6 +190,11 @@ pub(crate) trait Parent<C: Coefficient>: Sized {
             adopted.push(self.adopt(x)?);
         }
         Ok(adopted)
+    }
+
+    /// See [`watched!`](crate::ring::watched).
+    fn to_watch(&self) -> Option<Ring> {
+        self.base_ring().to_watch()
     }
 
     #[track_caller]

@@ -1,6 +1,7 @@
 //! The logarithm with any value at p.
 
 use super::base::Coefficient;
+use crate::ring::watched;
 use crate::step::{AsOperand, Operation};
 use crate::{BaseRing, Error, Fraction, Padic, RingElement};
 
@@ -23,6 +24,7 @@ impl Padic {
     #[inline]
     #[track_caller]
     pub fn log_with_branch(&self, log_p: &Self) -> Result<Self, Error> {
+        watched!(self, self.log_with_branch(log_p));
         match self.ring_if_any().or(log_p.ring_if_any()) {
             Some(ring) => log_with_branch(ring, self, log_p),
             None => self.log(),

@@ -8,6 +8,7 @@ use std::ops::Range;
 use super::base::Coefficient;
 use super::slope::{Heights, Slope};
 use crate::limits::{MAX_BLOCK_BITS, MAX_COEFFICIENT_PRODUCTS};
+use crate::progress::Stage;
 use crate::residue::dense::polynomial::Product;
 use crate::residue::dense::{Dense, Modulus, lower_to_min_plus};
 use crate::residue::integer;
@@ -112,7 +113,12 @@ pub(super) fn product_within<R: BaseRing>(
         pairs if denser.len() == other.len() => ring.dot(pairs),
         pairs => ring.dot(pairs.filter(|(_, c)| !c.is_surely_zero())),
     };
-    degrees.map(coefficient).collect()
+    let (stage, count) = (Stage::begin(), degrees.len());
+    degrees
+        .zip(0..)
+        .inspect(|(_, done)| stage.reach(*done, count))
+        .map(|(k, _)| coefficient(k))
+        .collect()
 }
 
 /// The pairs of a product of polynomials, for a block step.

@@ -5,6 +5,7 @@
 
 use super::base::Coefficient;
 use super::operators::is_exact_zero;
+use crate::progress::Stage;
 use crate::tracker::BigOh;
 use crate::{BaseRing, Error, Exponent, RingElement};
 
@@ -131,8 +132,9 @@ impl<R: BaseRing> Elimination<R> {
         let origins = (0..width).collect();
         let mut this =
             Self { ring: ring.clone(), rows, origins, rank: 0, swaps: 0, floors: Vec::new() };
-        let mut are_pivots_least = true;
+        let (mut are_pivots_least, stage) = (true, Stage::begin());
         loop {
+            stage.reach_shrinking(this.rank, width.min(this.rows.len()), 2);
             cancelled.map_or(Ok(()), |from| this.blur_roundings(from))?;
             let RemainingBlock { pivot, floor } = this.scan();
             let pivot = match pivoting {

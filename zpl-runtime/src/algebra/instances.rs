@@ -4,6 +4,7 @@ use super::base::Parent;
 use super::operators::{Vector, exponent_of_power};
 use crate::attribute::{Element, Mathematical};
 use crate::error::or_panic;
+use crate::ring::watched;
 use crate::{
     BaseRing, Error, Integer, LaurentSeriesOver, MatrixOver, MultivariatePolynomial, Padic,
     PolynomialOver, PowerSeriesOver, RingElement,
@@ -19,6 +20,7 @@ macro_rules! instances {
             /// If the scalar belongs to another ring.
             #[track_caller]
             pub fn checked_mul_scalar(&self, scalar: &$Scalar) -> Result<Self, Error> {
+                watched!(self.scalars(), self.checked_mul_scalar(scalar));
                 self.map_with(scalar, RingElement::checked_mul)
             }
 
@@ -29,6 +31,7 @@ macro_rules! instances {
             /// If the scalar is indistinguishable from zero or belongs to another ring.
             #[track_caller]
             pub fn checked_div_scalar(&self, scalar: &$Scalar) -> Result<Self, Error> {
+                watched!(self.scalars(), self.checked_div_scalar(scalar));
                 self.map_with(scalar, RingElement::checked_div)
             }
 
@@ -42,6 +45,7 @@ macro_rules! instances {
                 &self,
                 function: impl FnMut(&$Scalar) -> Result<$Scalar, Error>,
             ) -> Result<Self, Error> {
+                watched!(self.scalars(), self.map(function));
                 let images = self.coordinates().map(function).collect::<Result<Vec<_>, _>>()?;
                 Ok(self.with_coordinates(Parent::adopt_all(self.scalars(), &images)?))
             }
@@ -54,7 +58,7 @@ macro_rules! instances {
             #[must_use]
             #[track_caller]
             pub fn powi(&self, n: impl Integer) -> Self {
-                or_panic(self.pow(or_panic(exponent_of_power(&n))))
+                or_panic!(self.pow(or_panic!(exponent_of_power(&n))))
             }
         }
 

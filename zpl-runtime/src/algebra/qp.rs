@@ -18,7 +18,7 @@ impl Ring {
     /// The prime p, with as many digits as the caps keep.
     #[track_caller]
     pub fn uniformizer(&self) -> Padic {
-        or_panic(self.checked_exact(self.prime()))
+        or_panic!(self.checked_exact(self.prime()))
     }
 }
 

@@ -13,6 +13,7 @@ use super::convolution::{
 };
 use super::elimination::subtract_products;
 use crate::limits::MAX_COEFFICIENT_PRODUCTS;
+use crate::progress::Stage;
 use crate::step::Series;
 use crate::{BaseRing, Error, Padic, RingElement};
 
@@ -97,7 +98,9 @@ pub(super) fn solve<R: BaseRing>(
     let support = Support::of(&factor[..factor.len().min(terms)]);
     let (factor, pairs) = (support.trimmed(), support.products(terms, 0..terms.saturating_sub(1)));
     let (mut tiles, mut y) = (Tiles::new(ring, terms, pairs)?, Vec::with_capacity(terms));
+    let stage = Stage::begin();
     for k in 0..terms {
+        stage.reach_growing(k, terms, 1);
         let (mut recent, mut older) = (k, None);
         if let Some(tiles) = &mut tiles {
             if let Some(side) = Tiles::<R>::sides(k).last() {

@@ -9,6 +9,7 @@ use super::base::Coefficient;
 use super::residues::{NamedField, ResidueElement, ResidueField};
 use crate::limits::MAX_ROOTS_DEGREE;
 use crate::residue::finite::{FieldElement, FiniteField, Residues};
+use crate::ring::watched;
 use crate::{BaseRing, Error, ErrorKind, PolynomialOver, Ring, RingElement};
 
 impl<R: BaseRing> crate::attribute::Mathematical for ResidueField<R> {}
@@ -87,6 +88,7 @@ impl<R: BaseRing> ResidueField<R> {
     /// belongs to another ring.
     #[track_caller]
     pub fn reduce(&self, x: &R::Element) -> Result<ResidueElement, Error> {
+        watched!(self.ring, self.reduce(x));
         let x = self.ring.adopt(x)?;
         let (kind, reason) = if x.valuation() < 0 && !x.is_doubtful() {
             (ErrorKind::NotIntegral, "its valuation is negative")
@@ -130,6 +132,7 @@ impl<R: BaseRing> ResidueField<R> {
     /// passes the [limit](MAX_ROOTS_DEGREE).
     #[track_caller]
     pub fn roots(&self, polynomial: &PolynomialOver<R>) -> Result<Vec<ResidueElement>, Error> {
+        watched!(self.ring, self.roots(polynomial));
         let (finite, _charge) = (&self.field.finite, self.ring.charge_to_caller());
         let residues = polynomial.coefficients().iter().map(|c| Ok(self.reduce(c)?.value));
         let mut f = residues.collect::<Result<Vec<_>, Error>>()?;

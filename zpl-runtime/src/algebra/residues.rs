@@ -201,7 +201,7 @@ impl ResidueElement {
     #[must_use]
     #[track_caller]
     pub fn powi(&self, n: impl Integer) -> Self {
-        or_panic(self.power(&n.operand().integer().expect("its type is an integer's")))
+        or_panic!(self.power(&n.operand().integer().expect("its type is an integer's")))
     }
 
     #[inline]

@@ -2,6 +2,7 @@
 
 use super::base::Coefficient;
 use super::operators::{Constants, Vector};
+use crate::ring::watched;
 use crate::{
     BaseRing, Error, ExtensionElement, LaurentSeriesOver, MatrixOver, Polynomial, PolynomialOver,
     PowerSeriesOver, Ring,
@@ -29,6 +30,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     #[allow(private_bounds, reason = "the types are listed above")]
     #[track_caller]
     pub fn substitute<T: Argument<R>>(&self, x: &T) -> Result<T, Error> {
+        watched!(self.ring(), self.substitute(x));
         let _charge = self.ring().charge_to_caller();
         x.value_of(self)
     }

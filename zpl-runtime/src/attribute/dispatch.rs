@@ -5,8 +5,8 @@ use std::marker::PhantomData;
 use super::cast::{generic, is, known_mut, may_be};
 use super::leaf::{Leaf, Reason};
 use super::truncation;
-use crate::error::{Error, or_panic};
-use crate::origin::Expression;
+use crate::error::{Error, value_or_panic};
+use crate::origin::{Expression, Origin};
 use crate::step::{self, Differential, Operand, Padic, Partial, Value, unfused};
 
 type Formula<const N: usize, const M: usize> =
@@ -89,7 +89,11 @@ impl<R, const N: usize> Operands<'_, R, N> {
             } else {
                 step::create(self.site, operands(&self.leaves), formula)
             };
-            if is::<R, Padic>() { generic(or_panic(result)) } else { generic(result) }
+            if is::<R, Padic>() {
+                generic(value_or_panic(result))
+            } else {
+                generic(result.and_then(|x| x.unless_stopped(Origin::Expression(self.site))))
+            }
         } else {
             unreachable!()
         }
@@ -106,10 +110,13 @@ impl<R, const N: usize> Operands<'_, R, N> {
         if const { may_be_padic::<R>() } {
             let target: &mut Padic = known_mut(target);
             if self.is_unfused {
-                *target =
-                    or_panic(unfused::evaluate(self.site, Some(target), &operands(&self.leaves)));
+                *target = value_or_panic(unfused::evaluate(
+                    self.site,
+                    Some(target),
+                    &operands(&self.leaves),
+                ));
             } else {
-                or_panic(step::update(self.site, target, operands(&self.leaves), formula));
+                value_or_panic(step::update(self.site, target, operands(&self.leaves), formula));
             }
         }
     }

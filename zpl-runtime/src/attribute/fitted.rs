@@ -1,6 +1,6 @@
 //! An [`Exponent`] as the argument of a parameter that is an `i64`.
 
-use crate::error::or_panic;
+use crate::error::value_or_panic;
 use crate::exponent::Exponent;
 
 /// What may be passed for a parameter of the type `T`.
@@ -21,7 +21,7 @@ impl<T> Fits<T> for T {
 impl Fits<i64> for Exponent {
     #[inline]
     fn fit(self) -> i64 {
-        or_panic(self.try_into())
+        value_or_panic(self.try_into())
     }
 }
 

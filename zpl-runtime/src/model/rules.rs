@@ -21,6 +21,7 @@ use super::ball::{Ball, Dependence, Draft, ErrorBounds, Node, Vanishing, Verdict
 use super::float::Float;
 use super::questions::Model::{self, Interval, LatticeCap, LatticeFloat, LatticeProved};
 use crate::residue::{Arithmetic, INFINITY, Scalar, Sign, is_finite};
+use crate::restore::Restore;
 use crate::tracker::{BigOh, Created, Generator, ModuleKind, Source};
 
 /// A model, with its caps and the arithmetic of its centres.
@@ -351,16 +352,14 @@ impl Rules {
         }
     }
 
-    /// Runs `code` on this lattice by the rules of `LatticeProved`, to learn how large the terms of
-    /// order two are. No variable that it creates may outlive it.
+    /// Runs `code` by the rules of `LatticeProved`, to learn how large the terms of order two are.
     pub(crate) fn while_proved<T>(&self, code: impl FnOnce() -> T) -> T {
-        struct Restore<'a>(&'a Cell<Model>, Model);
-        impl Drop for Restore<'_> {
-            fn drop(&mut self) {
-                self.0.set(self.1);
-            }
-        }
-        let _restore = Restore(&self.model, self.model.replace(LatticeProved));
+        self.while_in(LatticeProved, code)
+    }
+
+    /// Runs `code` on this lattice by the rules of `model`.
+    pub(crate) fn while_in<T>(&self, model: Model, code: impl FnOnce() -> T) -> T {
+        let _restore = Restore(&self.model, self.model.replace(model));
         code()
     }
 }

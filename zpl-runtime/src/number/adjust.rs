@@ -9,6 +9,7 @@ use crate::error::{Error, ErrorKind, or_panic};
 use crate::exponent::Exponent;
 use crate::limits::check_exponent;
 use crate::model::{Ball, Node};
+use crate::ring::watched;
 use crate::step::{Linearization, Padic, input_bound};
 use crate::text::{KnownDigits, Literal};
 use crate::tracker::{BigOh, Source};
@@ -32,7 +33,7 @@ impl Padic {
     #[must_use]
     #[track_caller]
     pub fn add_bigoh(&self, precision: impl Into<Exponent>) -> Self {
-        or_panic(self.checked_add_bigoh(precision))
+        or_panic!(self.checked_add_bigoh(precision))
     }
 
     /// [`add_bigoh`](Self::add_bigoh), with an error in place of a panic.
@@ -43,6 +44,7 @@ impl Padic {
     /// constant of no ring.
     #[track_caller]
     pub fn checked_add_bigoh(&self, precision: impl Into<Exponent>) -> Result<Self, Error> {
+        watched!(self, self.checked_add_bigoh(precision));
         match precision.into() {
             Exponent::Infinite => Ok(self.clone()),
             precision => self.with_error(input_bound(precision)?),
@@ -63,7 +65,7 @@ impl Padic {
     #[must_use]
     #[track_caller]
     pub fn lift_to_precision(&self, precision: i64) -> Self {
-        or_panic(self.checked_lift_to_precision(precision))
+        or_panic!(self.checked_lift_to_precision(precision))
     }
 
     /// [`lift_to_precision`](Self::lift_to_precision), with an error in place of a panic.
@@ -74,6 +76,7 @@ impl Padic {
     /// memory.
     #[track_caller]
     pub fn checked_lift_to_precision(&self, precision: i64) -> Result<Self, Error> {
+        watched!(self, self.checked_lift_to_precision(precision));
         if self.precision_absolute() >= precision {
             return Ok(self.clone());
         }
@@ -103,6 +106,7 @@ impl Padic {
     /// If the number is indistinguishable from zero.
     #[track_caller]
     pub fn unit_part(&self) -> Result<Self, Error> {
+        watched!(self, self.unit_part());
         self.ring_for("unit part")?;
         if self.is_doubtful() {
             let message =
@@ -121,6 +125,7 @@ impl Padic {
     /// constant of no ring.
     #[track_caller]
     pub fn checked_shl(&self, k: i64) -> Result<Self, Error> {
+        watched!(self, self.checked_shl(k));
         self.scaled(k, BigOh::NONE)
     }
 
@@ -148,7 +153,7 @@ macro_rules! shifts {
 
             #[track_caller]
             fn $op(self, k: i64) -> Padic {
-                or_panic(self.checked_shl(k.saturating_mul($sign)))
+                or_panic!(self.checked_shl(k.saturating_mul($sign)))
             }
         }
 

@@ -2,7 +2,7 @@
 
 use num_traits::Zero;
 
-use crate::error::{Error, ErrorKind, or_panic};
+use crate::error::{Error, ErrorKind, value_or_panic};
 use crate::exponent::Exponent;
 use crate::origin::Origin;
 use crate::ring::Ring;
@@ -18,7 +18,7 @@ use crate::tracker::Source;
 impl<C: Exact> From<C> for Padic {
     #[track_caller]
     fn from(value: C) -> Self {
-        or_panic(value.operand().number())
+        value_or_panic(value.operand().number())
     }
 }
 

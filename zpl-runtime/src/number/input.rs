@@ -4,7 +4,7 @@ use super::argument::InputValue;
 use crate::error::{Error, or_panic};
 use crate::exponent::Exponent;
 use crate::origin::Origin;
-use crate::ring::Ring;
+use crate::ring::{Ring, watched};
 use crate::step::{Exact, Fraction, Operation, Padic};
 
 impl Ring {
@@ -26,7 +26,7 @@ impl Ring {
     /// Where [`checked_approx`](Self::checked_approx) returns an error.
     #[track_caller]
     pub fn approx<Via>(&self, value: impl InputValue<Via>, precision: i64) -> Padic {
-        or_panic(self.checked_approx(value, precision))
+        or_panic!(self.checked_approx(value, precision))
     }
 
     /// [`approx`](Self::approx), for a value or a precision that may be invalid.
@@ -41,6 +41,7 @@ impl Ring {
         value: impl InputValue<Via>,
         precision: i64,
     ) -> Result<Padic, Error> {
+        watched!(self, self.checked_approx(value, precision));
         self.input_fraction(value.into_terms().reduced(), precision.into())
     }
 
@@ -59,7 +60,7 @@ impl Ring {
     /// If the value is a fraction that [`fraction`](Self::fraction) refuses.
     #[track_caller]
     pub fn exact<Via>(&self, value: impl InputValue<Via>) -> Padic {
-        or_panic(self.input_fraction(value.into_terms().reduced(), Exponent::Infinite))
+        or_panic!(self.input_fraction(value.into_terms().reduced(), Exponent::Infinite))
     }
 
     /// An [exact](Self::exact) 0.
@@ -94,6 +95,7 @@ impl Ring {
         numerator: impl InputValue<A>,
         denominator: impl InputValue<B>,
     ) -> Result<Padic, Error> {
+        watched!(self, self.fraction(numerator, denominator));
         let (a, b) = (numerator.into_terms(), denominator.into_terms());
         let quotient = b.reduced().and_then(|b| a.reduced()?.combined(Operation::Div, &b));
         self.input_fraction(quotient, Exponent::Infinite)
@@ -106,6 +108,7 @@ impl Ring {
     /// If the denominator is zero, or if the value is not in Z_p and the ring is.
     #[track_caller]
     pub fn checked_exact(&self, value: impl Exact) -> Result<Padic, Error> {
+        watched!(self, self.checked_exact(value));
         self.input_fraction(value.operand().fraction(), Exponent::Infinite)
     }
 

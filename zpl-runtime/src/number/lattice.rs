@@ -10,7 +10,7 @@ use crate::error::Error;
 use crate::exponent::Exponent;
 use crate::limits::checked_power;
 use crate::residue::{Split, integer, is_finite};
-use crate::ring::Ring;
+use crate::ring::{Ring, watched};
 use crate::step::{Centre, Fraction, Padic};
 use crate::tracker::{Echelon, EchelonRow, Id};
 
@@ -54,6 +54,7 @@ impl Ring {
         &self,
         xs: impl IntoIterator<Item = &'a Padic>,
     ) -> Result<PrecisionLattice, Error> {
+        watched!(self, self.precision_lattice(xs));
         let p = self.arithmetic().prime();
         let Echelon { exponents, rows } = self.echelon(xs)?.hermite(p, self.working_digits());
         let write_row = |row: EchelonRow| {
@@ -80,6 +81,7 @@ impl Ring {
         &self,
         xs: impl IntoIterator<Item = &'a Padic>,
     ) -> Result<Exponent, Error> {
+        watched!(self, self.number_of_diffused_digits(xs));
         Ok(self.echelon(xs)?.diffused_digits())
     }
 

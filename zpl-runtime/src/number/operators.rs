@@ -7,7 +7,8 @@ use crate::step::{AsOperand, ExactRightOf, Operand, Operation, Padic, step};
 #[inline]
 #[track_caller]
 fn binary(x: Operand<'_>, operation: Operation, y: Operand<'_>) -> Result<Padic, Error> {
-    step(Origin::caller(), x, operation, y)
+    let origin = Origin::caller();
+    step(origin, x, operation, y)?.unless_stopped(origin)
 }
 
 impl Padic {

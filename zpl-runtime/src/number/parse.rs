@@ -1,7 +1,7 @@
 //! From a text to variables.
 
 use crate::error::Error;
-use crate::ring::Ring;
+use crate::ring::{Ring, watched};
 use crate::step::Padic;
 use crate::text::Reader;
 
@@ -33,6 +33,7 @@ impl Ring {
     /// gives the position and the cause.
     #[track_caller]
     pub fn parse(&self, text: &str) -> Result<Padic, Error> {
+        watched!(self, self.parse(text));
         let _charge = self.charge_to_caller();
         self.reader().number(text)
     }

@@ -5,7 +5,7 @@ use std::fmt;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
-use crate::error::{Error, ErrorKind, or_panic};
+use crate::error::{Error, ErrorKind, value_or_panic};
 use crate::exponent::Exponent;
 use crate::limits::{MAX_EXPONENT, checked_power};
 use crate::residue::{integer, is_finite};
@@ -144,7 +144,7 @@ impl Padic {
         if self.is_constant_zero() {
             return Vec::new();
         }
-        let p = or_panic(self.ring_for("digits")).arithmetic().prime();
+        let p = value_or_panic(self.ring_for("digits")).arithmetic().prime();
         self.known_digits().digits(p).into_iter().map(BigInt::from).collect()
     }
 

@@ -3,7 +3,7 @@
 use rand_pcg::Pcg64;
 use rand_pcg::rand_core::SeedableRng;
 
-use crate::error::or_panic;
+use crate::error::value_or_panic;
 use crate::limits::checked_power;
 use crate::residue::integer;
 use crate::ring::Ring;
@@ -40,7 +40,7 @@ impl Ring {
     /// If p^`precision` passes the [limit](crate::limits::MAX_POWER_BITS), and where [`approx`](Self::approx) does.
     #[track_caller]
     pub fn random_element(&self, random: &mut Random, precision: i64) -> Padic {
-        let modulus = or_panic(checked_power(self.arithmetic().prime(), precision.max(0)));
+        let modulus = value_or_panic(checked_power(self.arithmetic().prime(), precision.max(0)));
         self.approx(integer::random_below(&mut random.0, &modulus), precision)
     }
 }

@@ -84,7 +84,7 @@ impl Integer for BigInt04 {}
 impl<I: Integer> From<Ratio<I>> for Fraction {
     #[track_caller]
     fn from(ratio: Ratio<I>) -> Self {
-        crate::error::or_panic(ratio.terms().reduced())
+        crate::error::value_or_panic(ratio.terms().reduced())
     }
 }
 

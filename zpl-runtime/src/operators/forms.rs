@@ -72,7 +72,7 @@ macro_rules! operator {
             #[inline]
             #[track_caller]
             fn $op(self, right: $Right) -> $Output {
-                or_panic(operator!(@result self, right, $rule))
+                or_panic!(operator!(@result self, right, $rule))
             }
         }
     };
@@ -176,7 +176,7 @@ macro_rules! negations {
             #[inline]
             #[track_caller]
             fn neg(self) -> $T {
-                or_panic(self.checked_neg())
+                or_panic!(self.checked_neg())
             }
         }
     };

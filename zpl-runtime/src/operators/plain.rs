@@ -21,7 +21,12 @@ fn result(
     match terms.each_ref().map(Term::operand) {
         // Two exact values may meet here, and a step can name its site.
         [Some(x), Some(y)] => {
-            Some(step(Origin::Expression(site), x, operation, y).map(Value::from))
+            let origin = Origin::Expression(site);
+            Some(
+                step(origin, x, operation, y)
+                    .and_then(|z| z.unless_stopped(origin))
+                    .map(Value::from),
+            )
         }
         _ => combine(terms, Some(operation)),
     }
@@ -38,7 +43,7 @@ pub fn exactly<'a, T>(
     if !is_value::<T>() {
         return None;
     }
-    Some(or_panic(result(site, &terms(), operation)?).cast())
+    Some(or_panic!(result(site, &terms(), operation)?).cast())
 }
 
 /// Does `target op= fraction` if the target has one of the library's types, and tells whether it did.
@@ -54,8 +59,8 @@ pub fn assign_exactly<T: ?Sized>(
         return false;
     }
     let terms = [term(target), Term::Leaf(fraction)];
-    let Some(result) = result(site, &terms, operation) else { return false };
-    or_panic(result).assign_to(target);
+    let Some(value) = or_panic!(result(site, &terms, operation).transpose()) else { return false };
+    value.assign_to(target);
     true
 }
 
@@ -66,7 +71,7 @@ pub fn equals_exactly<T: ?Sized>(value: &T, fraction: Leaf<'_>) -> Option<bool> 
     macro_rules! compare {
         ($($Type:ty),*) => {$(
             if let Some(value) = term.view::<$Type>() {
-                return Some(*value == or_panic(fraction.operand()?.fraction()));
+                return Some(*value == or_panic!(fraction.operand()?.fraction()));
             }
         )*};
     }

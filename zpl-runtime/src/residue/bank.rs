@@ -103,7 +103,8 @@ impl<K: Kernel> Bank<K> {
         if K::IS_WORD { K::unpack(a.unit) } else { self.store.borrow().unit(a).clone() }
     }
 
-    /// Lends the unit of a scalar that is not zero to `read`, which must make no scalar.
+    /// Lends the unit of a scalar that is not zero to `read`, which must make no scalar, and report no
+    /// [work](crate::progress::work).
     #[inline(always)]
     fn with_unit<T>(&self, a: Scalar, read: impl FnOnce(&K::Residue) -> T) -> T {
         if K::IS_WORD { read(&K::unpack(a.unit)) } else { read(self.store.borrow().unit(a)) }
@@ -244,18 +245,14 @@ impl<K: Kernel> Floats for Bank<K> {
     }
 
     fn power(&self, unit: Scalar, exponent: &BigUint, digits: i64) -> Scalar {
-        let power = |unit: &_| newton::power(&self.kernel, unit, exponent, digits);
-        self.scalar(self.with_unit(unit, power), 0)
+        self.scalar(newton::power(&self.kernel, &self.unit(unit), exponent, digits), 0)
     }
 
     fn solve(&self, equation: &Radical<'_, Scalar>, over_order: Scalar, digits: i64) -> Scalar {
         let &Radical { radicand, order, start } = equation;
-        let solution = self.with_units([radicand, start], |radicand, start| {
-            let over_order =
-                Split { unit: &self.unit(over_order), valuation: over_order.valuation };
-            Radical { radicand, order, start }.solve(&self.kernel, &over_order, digits)
-        });
-        self.scalar(solution, 0)
+        let equation = Radical { radicand: &self.unit(radicand), order, start: &self.unit(start) };
+        let over_order = Split { unit: &self.unit(over_order), valuation: over_order.valuation };
+        self.scalar(equation.solve(&self.kernel, &over_order, digits), 0)
     }
 
     fn exp(&self, x: Scalar, digits: i64) -> Scalar {

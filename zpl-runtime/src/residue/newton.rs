@@ -3,6 +3,15 @@
 use num_bigint::BigUint;
 
 use super::{Kernel, Split};
+use crate::progress;
+
+/// Reports the [work](progress::work) of one product, in a kernel where it may be long.
+#[inline]
+pub(super) fn report_product<K: Kernel>(kernel: &K) {
+    if const { !K::IS_FIXED } {
+        progress::work(64 * kernel.residue_bytes());
+    }
+}
 
 /// `base`^`exponent`, right to `digits` digits, by squaring.
 #[inline]
@@ -16,6 +25,7 @@ pub(super) fn power<K: Kernel>(
     let Some(first) = words.next() else { return kernel.power(0) };
     let append = |power: K::Residue, word: u64, bits: u32| {
         (0..bits).rev().fold(power, |power, bit| {
+            report_product(kernel);
             let square = kernel.dot([&power], [&power], digits);
             if word >> bit & 1 == 1 { kernel.dot([&square], [base], digits) } else { square }
         })
@@ -65,6 +75,7 @@ impl<R> Radical<'_, &R> {
         }
         let y = self.solve(kernel, over_order, (digits + 1 + halved) / 2);
         let power = power(kernel, &y, self.order, digits + lost);
+        report_product(kernel);
         let product = kernel.dot([self.radicand], [&power], digits + lost);
         let mut residual = kernel.sub(&kernel.power(0), &product);
         if lost > 0 {

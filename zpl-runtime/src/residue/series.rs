@@ -7,6 +7,7 @@
 use std::ops::Range;
 
 use super::Kernel;
+use super::newton::report_product;
 
 /// The digits in the first block, at least.
 const FIRST_BLOCK: i64 = 4;
@@ -122,6 +123,7 @@ impl<R: Clone, K: Kernel<Residue = R>> Summation<'_, K> {
     }
 
     fn product(&self, a: &R, b: &R) -> R {
+        report_product(self.kernel);
         self.kernel.dot([a], [b], self.digits)
     }
 
@@ -208,6 +210,7 @@ impl<R: Clone, K: Kernel<Residue = R>> Summation<'_, K> {
 
     #[inline]
     fn times(&self, a: &Scaled<R>, b: &Scaled<R>, digits: i64) -> Scaled<R> {
+        report_product(self.kernel);
         let residue = self.kernel.dot([&a.residue], [&b.residue], digits.max(1));
         Scaled { residue, exponent: a.exponent + b.exponent }
     }

@@ -11,6 +11,7 @@ use super::handle::Ring;
 use super::memory::MemoryGuard;
 use super::observer::Watch;
 use super::settings::{AbsoluteCap, Domain, OnGuess, Settings};
+use super::watcher::Watching;
 use crate::error::{Error, ErrorKind};
 use crate::limits::{MAX_EXPONENT, MAX_POWER_BITS, MAX_PRIME_BITS};
 use crate::model::{Model, Rules};
@@ -239,6 +240,7 @@ impl RingBuilder {
             settings,
             tracker: model.has_lattice().then(|| RefCell::new(tracker)),
             watch: Watch::default(),
+            watching: Watching::default(),
             guesses,
             guarded: OnceCell::new(),
             memory: MemoryGuard::default(),

@@ -12,10 +12,12 @@ use super::memory::MemoryGuard;
 use super::observer::{Step, Watch};
 use super::settings::{OnGuess, Settings};
 use super::state::State;
+use super::watcher::Watching;
 use crate::error::{Error, ErrorKind};
 use crate::limits::check_exponent;
 use crate::model::{Ball, Draft, Rules};
 use crate::origin::Origin;
+use crate::progress;
 use crate::residue::is_finite;
 use crate::tracker::system::{self, BYTES_PER_CHECK};
 use crate::tracker::{
@@ -29,6 +31,7 @@ pub(crate) struct Core {
     /// `None` in a model that has no lattice.
     pub(crate) tracker: Option<RefCell<Box<dyn Tracker>>>,
     pub(crate) watch: Watch,
+    pub(super) watching: Watching,
     /// Shared with the `guarded` ring.
     pub(crate) guesses: Rc<Guesses>,
     /// The ring with guard digits, once a function has needed it.
@@ -106,9 +109,13 @@ impl Core {
         Id(self.created.get() as u64)
     }
 
-    /// Gets the memory for one more number outside the lattice.
+    /// Reports one more step to a watcher, which may run here. Then gets the memory for its number
+    /// outside the lattice.
     #[inline(always)]
     pub(crate) fn admit(&self, terms: &[Term]) -> Result<(), Error> {
+        if self.watching.is_on() | progress::is_watched() {
+            self.report_step(terms.len())?;
+        }
         if self.memory.lets_pass() { Ok(()) } else { self.look_at_memory(terms) }
     }
 
@@ -311,7 +318,7 @@ impl Core {
     /// Counts `count` numbers that were taken to be zero, at the user's line.
     #[track_caller]
     pub(crate) fn count_guesses(&self, count: usize) {
-        self.guesses.add(count, self.watch.caller.get().unwrap_or(Location::caller()));
+        self.guesses.add(count, self.watch.caller().unwrap_or(Location::caller()));
     }
 
     /// Counts the library's own guesses, unless the ring refuses them. `needs` completes
@@ -330,8 +337,8 @@ impl Core {
         Ok(())
     }
 
-    /// Runs `code` by sound rules: the model's own, or else [`LatticeProved`'s](Rules::while_proved)
-    /// on the same lattice, unseen by recordings.
+    /// Runs `code` by sound rules: the model's own, or else `LatticeProved`'s on the same lattice, unseen
+    /// by recordings. No variable that it creates may outlive it.
     pub(crate) fn while_proved<T>(&self, code: impl FnOnce() -> T) -> T {
         if self.rules.model().is_sound() {
             return code();

@@ -181,7 +181,7 @@ impl Ring {
     #[track_caller]
     pub(crate) fn charge_to_caller(&self) -> Charge {
         let before = self.0.watch.caller.get();
-        self.0.watch.caller.set(before.or(Some(Location::caller())));
+        self.0.watch.caller.set(self.0.watch.caller().or(Some(Location::caller())));
         Charge { ring: self.clone(), before }
     }
 }

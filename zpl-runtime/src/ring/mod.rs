@@ -1,5 +1,7 @@
 //! Rings, each with its own tracker, and the life of their variables.
 
+#[cfg(feature = "terminal")]
+mod bar;
 mod builder;
 mod core;
 mod guesses;
@@ -8,6 +10,8 @@ mod memory;
 mod observer;
 mod settings;
 mod state;
+mod watched;
+mod watcher;
 
 pub use builder::RingBuilder;
 pub(crate) use handle::Charge;
@@ -15,5 +19,7 @@ pub use handle::Ring;
 pub(crate) use observer::{Observer, Step};
 pub(crate) use settings::{AbsoluteCap, Domain, OnGuess, Settings};
 pub(crate) use state::State;
+pub(crate) use watched::watched;
+pub use watcher::Progress;
 
 pub(crate) use self::core::Core;

@@ -7,6 +7,8 @@ use std::rc::Rc;
 use super::state::State;
 use crate::error::Error;
 use crate::origin::{Expression, Origin};
+use crate::progress::{self, Switch};
+use crate::restore::Restore;
 use crate::tracker::{BigOh, Id, Term};
 
 /// Sees each event of a ring. It may query the ring, but not create or delete variables.
@@ -75,16 +77,23 @@ impl Watch {
 
     /// Runs `code`, whose variables all end with it, out of the observers' sight.
     pub(super) fn unseen<T>(&self, code: impl FnOnce() -> T) -> T {
-        let was_on = self.is_on.replace(false);
-        let result = code();
-        self.is_on.set(was_on);
-        result
+        let _restore = Restore(&self.is_on, self.is_on.replace(false));
+        code()
+    }
+
+    /// Runs the program's own `code` from within the library: in the observers' sight, and charged to
+    /// its own lines.
+    pub(super) fn as_program<T>(&self, code: impl FnOnce() -> T) -> T {
+        let _caller = Restore(&self.caller, self.caller.take());
+        let _is_on = Restore(&self.is_on, self.is_on.replace(!self.observers.borrow().is_empty()));
+        code()
     }
 
     #[inline]
     pub(crate) fn notify(&self, event: impl Fn(&mut dyn Observer)) {
         #[cold]
         fn each(watch: &Watch, event: impl Fn(&mut dyn Observer)) {
+            let _switch = Switch::off();
             for observer in watch.observers.borrow().iter() {
                 event(&mut *observer.borrow_mut());
             }
@@ -99,9 +108,15 @@ impl Watch {
         self.caller.get().is_some()
     }
 
+    /// The user's call of the library. A helper ring learns it from the watched call, whose closure hides
+    /// it from `#[track_caller]`.
+    pub(super) fn caller(&self) -> Option<&'static Location<'static>> {
+        self.caller.get().or_else(progress::caller)
+    }
+
     /// The user's source that an operation at `origin` is charged to.
     pub(crate) fn charged(&self, origin: Origin) -> Origin {
-        let in_rust = || self.caller.get().map_or(origin, Origin::Call);
+        let in_rust = || self.caller().map_or(origin, Origin::Call);
         self.foreign.get().map_or_else(in_rust, Origin::Expression)
     }
 }

@@ -140,6 +140,19 @@ impl Padic {
         }
     }
 
+    /// See [`watched!`](crate::ring::watched).
+    #[inline]
+    pub(crate) fn to_watch(&self) -> Option<Ring> {
+        self.ring_if_any()?.to_watch()
+    }
+
+    /// This result of a step under `?`, or the error of a `Break` that is waiting for such a step.
+    #[inline]
+    pub(crate) fn unless_stopped(self, origin: Origin) -> Result<Self, Error> {
+        self.ring_if_any().map_or(Ok(()), |ring| ring.stop_if_asked(origin))?;
+        Ok(self)
+    }
+
     /// The value of a constant of no ring.
     #[inline]
     pub(crate) fn as_constant(&self) -> Option<&Fraction> {

@@ -6,6 +6,7 @@ use super::element::{ExtensionElement, bounded};
 use crate::Error;
 use crate::algebra::base::Parent;
 use crate::error::or_panic;
+use crate::ring::watched;
 
 impl ExtensionElement {
     /// The digits that print, from the one at the [valuation](Self::valuation) upwards. Each is a
@@ -26,7 +27,7 @@ impl ExtensionElement {
         if self.is_doubtful() {
             return Vec::new();
         }
-        let known = or_panic(self.as_printed().and_then(Self::nonzero_digits));
+        let known = or_panic!(self.as_printed().and_then(Self::nonzero_digits));
         let zero = vec![BigInt::ZERO; self.field.residue_degree()];
         let mut digits = vec![zero; (known.precision - self.floor()).max(0) as usize];
         for (position, digit) in known.terms {
@@ -53,7 +54,7 @@ impl ExtensionElement {
     #[must_use]
     #[track_caller]
     pub fn lift_to_precision(&self, precision: i64) -> Self {
-        or_panic(self.checked_lift_to_precision(precision))
+        or_panic!(self.checked_lift_to_precision(precision))
     }
 
     /// [`lift_to_precision`](Self::lift_to_precision), with an error in place of a panic.
@@ -64,6 +65,7 @@ impl ExtensionElement {
     #[inline]
     #[track_caller]
     pub fn checked_lift_to_precision(&self, precision: i64) -> Result<Self, Error> {
+        watched!(self.field, self.checked_lift_to_precision(precision));
         let (weights, _charge) = (self.field.weights(), self.field.charge_to_caller());
         self.field.build(|k| {
             self.variables[k].checked_lift_to_precision(weights.at(k, bounded(precision)))
@@ -78,6 +80,7 @@ impl ExtensionElement {
     #[inline]
     #[track_caller]
     pub fn unit_part(&self) -> Result<Self, Error> {
+        watched!(self.field, self.unit_part());
         let _charge = self.field.charge_to_caller();
         if self.is_doubtful() {
             let error = self.undecided("unit part", "its valuation");
@@ -94,6 +97,7 @@ impl ExtensionElement {
     #[inline]
     #[track_caller]
     pub fn checked_shl(&self, k: i64) -> Result<Self, Error> {
+        watched!(self.field, self.checked_shl(k));
         let (field, _charge) = (&self.field, self.field.charge_to_caller());
         match k {
             _ if field.ramification_index() == 1 => self.times_power_of_prime(k),

@@ -3,6 +3,7 @@
 use super::element::ExtensionElement;
 use crate::algebra::base::Parent;
 use crate::origin::Origin;
+use crate::ring::watched;
 use crate::step::{AsOperand, ExactRightOf, Operand, Operation, step};
 use crate::{Error, Padic};
 
@@ -14,6 +15,7 @@ impl ExtensionElement {
     /// If the fields differ.
     #[track_caller]
     pub fn checked_add(&self, other: &Self) -> Result<Self, Error> {
+        watched!(self.field, self.checked_add(other));
         self.coordinatewise(other, Padic::checked_add)
     }
 
@@ -24,6 +26,7 @@ impl ExtensionElement {
     /// If the fields differ.
     #[track_caller]
     pub fn checked_sub(&self, other: &Self) -> Result<Self, Error> {
+        watched!(self.field, self.checked_sub(other));
         self.coordinatewise(other, Padic::checked_sub)
     }
 
@@ -34,6 +37,7 @@ impl ExtensionElement {
     /// If the base ring is out of memory.
     #[track_caller]
     pub fn checked_neg(&self) -> Result<Self, Error> {
+        watched!(self.field, self.checked_neg());
         self.before(Operation::Mul, Operand::Integer(-1))
     }
 

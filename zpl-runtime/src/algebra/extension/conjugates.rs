@@ -8,6 +8,7 @@ use crate::algebra::base::Parent;
 use crate::algebra::checked;
 use crate::algebra::elimination::subtract_products;
 use crate::algebra::polynomial::roots::Expander;
+use crate::ring::watched;
 use crate::tracker::BigOh;
 use crate::{Error, ErrorKind, Matrix, Padic, Polynomial};
 
@@ -29,6 +30,7 @@ impl ExtensionElement {
     /// If a valuation or the ring's memory passes its limit.
     #[track_caller]
     pub fn norm(&self) -> Result<Padic, Error> {
+        watched!(self.field, self.norm());
         let _charge = self.field.charge_to_caller();
         self.matrix()?.determinant()
     }
@@ -40,6 +42,7 @@ impl ExtensionElement {
     /// As for [`norm`](Self::norm).
     #[track_caller]
     pub fn trace(&self) -> Result<Padic, Error> {
+        watched!(self.field, self.trace());
         let _charge = self.field.charge_to_caller();
         let traces =
             cached(&self.field.0.traces, || self.field.0.on_basis(self.field.power_sums()?))?;
@@ -53,6 +56,7 @@ impl ExtensionElement {
     /// As for [`norm`](Self::norm).
     #[track_caller]
     pub fn charpoly(&self) -> Result<Polynomial, Error> {
+        watched!(self.field, self.charpoly());
         let _charge = self.field.charge_to_caller();
         self.matrix()?.charpoly()
     }
@@ -93,6 +97,7 @@ impl ExtensionElement {
     /// If the field is ramified, or its modulus has too few digits to tell its roots apart.
     #[track_caller]
     pub fn frobenius(&self) -> Result<Self, Error> {
+        watched!(self.field, self.frobenius());
         let (field, _charge) = (&self.field, self.field.charge_to_caller());
         if field.ramification_index() > 1 {
             let message =

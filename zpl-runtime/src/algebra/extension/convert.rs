@@ -10,6 +10,7 @@ use crate::algebra::checked;
 use crate::algebra::division::Divisor;
 use crate::error::or_panic;
 use crate::residue::finite::FieldElement;
+use crate::ring::watched;
 use crate::step::Centre;
 use crate::{
     Error, Exact, Matrix, MatrixOver, Padic, Polynomial, PolynomialOver, PowerSeries,
@@ -35,6 +36,7 @@ impl Extension {
     /// If the polynomial is over another ring than the modulus.
     #[track_caller]
     pub fn element(&self, polynomial: &Polynomial) -> Result<ExtensionElement, Error> {
+        watched!(self, self.element(polynomial));
         let _charge = self.charge_to_caller();
         self.base_ring().require_own(polynomial.ring())?;
         self.at_generator(polynomial.coefficients())
@@ -53,7 +55,7 @@ impl Extension {
     #[track_caller]
     pub fn generator(&self) -> ExtensionElement {
         let _charge = self.charge_to_caller();
-        or_panic(self.power_of_generator(1))
+        or_panic!(self.power_of_generator(1))
     }
 
     pub(super) fn power_of_generator(&self, exponent: usize) -> Result<ExtensionElement, Error> {
@@ -66,7 +68,7 @@ impl Extension {
     #[track_caller]
     pub fn uniformizer(&self) -> ExtensionElement {
         let _charge = self.charge_to_caller();
-        or_panic(self.checked_uniformizer())
+        or_panic!(self.checked_uniformizer())
     }
 
     pub(super) fn checked_uniformizer(&self) -> Result<ExtensionElement, Error> {
@@ -81,7 +83,7 @@ impl Extension {
     #[track_caller]
     pub fn residue_generator(&self) -> ExtensionElement {
         let _charge = self.charge_to_caller();
-        or_panic(self.checked_residue_generator())
+        or_panic!(self.checked_residue_generator())
     }
 
     pub(super) fn checked_residue_generator(&self) -> Result<ExtensionElement, Error> {
@@ -97,14 +99,14 @@ impl Extension {
     #[track_caller]
     pub fn zero(&self) -> ExtensionElement {
         let _charge = self.charge_to_caller();
-        or_panic(self.checked_zero())
+        or_panic!(self.checked_zero())
     }
 
     /// An [exact](crate::Ring::exact) 1. Its product by a number is that number as an element.
     #[track_caller]
     pub fn one(&self) -> ExtensionElement {
         let _charge = self.charge_to_caller();
-        or_panic(self.checked_one())
+        or_panic!(self.checked_one())
     }
 
     /// An integer or a fraction, with as many digits as the caps keep.
@@ -114,7 +116,7 @@ impl Extension {
     /// Where [`checked_exact`](Self::checked_exact) returns an error.
     #[track_caller]
     pub fn exact(&self, value: impl Exact) -> ExtensionElement {
-        or_panic(self.checked_exact(value))
+        or_panic!(self.checked_exact(value))
     }
 
     /// [`exact`](Self::exact), with an error in place of a panic.
@@ -124,6 +126,7 @@ impl Extension {
     /// If the base ring [refuses](crate::Ring::checked_exact) the value.
     #[track_caller]
     pub fn checked_exact(&self, value: impl Exact) -> Result<ExtensionElement, Error> {
+        watched!(self, self.checked_exact(value));
         self.embed(&self.base_ring().checked_exact(value)?)
     }
 
@@ -136,7 +139,7 @@ impl Extension {
     pub fn random_element(&self, random: &mut Random, precision: i64) -> ExtensionElement {
         let _charge = self.charge_to_caller();
         let precision = bounded(precision);
-        or_panic(self.build(|k| {
+        or_panic!(self.build(|k| {
             Ok(self.base_ring().random_element(random, self.weights().at(k, precision)))
         }))
     }
@@ -192,7 +195,7 @@ impl ExtensionElement {
     #[track_caller]
     pub fn coordinates(&self) -> Vec<Padic> {
         let _charge = self.field.charge_to_caller();
-        or_panic(self.field.0.in_powers(&self.variables))
+        or_panic!(self.field.0.in_powers(&self.variables))
     }
 
     /// The polynomial with those [coordinates](Self::coordinates), whose value at the generator is
@@ -200,7 +203,7 @@ impl ExtensionElement {
     #[must_use]
     #[track_caller]
     pub fn polynomial(&self) -> Polynomial {
-        or_panic(Polynomial::new(self.field.base_ring(), self.coordinates()))
+        or_panic!(Polynomial::new(self.field.base_ring(), self.coordinates()))
     }
 
     /// The centre of its ball, as a point that is independent of it.
@@ -226,6 +229,7 @@ impl Polynomial {
     /// If the extension is of another ring.
     #[track_caller]
     pub fn change_ring(&self, field: &Extension) -> Result<PolynomialOver<Extension>, Error> {
+        watched!(self.ring(), self.change_ring(field));
         let _charge = field.charge_to_caller();
         field.base_ring().require_own(self.ring())?;
         PolynomialOver::new(field, field.embed_all(self.coefficients())?)
@@ -240,6 +244,7 @@ impl PowerSeries {
     /// If the extension is of another ring.
     #[track_caller]
     pub fn change_ring(&self, field: &Extension) -> Result<PowerSeriesOver<Extension>, Error> {
+        watched!(self.ring(), self.change_ring(field));
         let _charge = field.charge_to_caller();
         field.base_ring().require_own(self.ring())?;
         PowerSeriesOver::new(field, field.embed_all(self.coefficients())?)
@@ -254,6 +259,7 @@ impl Matrix {
     /// If the extension is of another ring.
     #[track_caller]
     pub fn change_ring(&self, field: &Extension) -> Result<MatrixOver<Extension>, Error> {
+        watched!(self.ring(), self.change_ring(field));
         let _charge = field.charge_to_caller();
         field.base_ring().require_own(self.ring())?;
         let entries = field.embed_all(self.entries())?;
@@ -271,6 +277,7 @@ impl PolynomialOver<Extension> {
     /// If `x` belongs to another field.
     #[track_caller]
     pub fn evaluate(&self, x: &ExtensionElement) -> Result<ExtensionElement, Error> {
+        watched!(self.ring(), self.evaluate(x));
         let _charge = self.ring().charge_to_caller();
         self.ring().require_own(x.parent())?;
         self.horner(x)

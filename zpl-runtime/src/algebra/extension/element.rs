@@ -11,6 +11,7 @@ use crate::error::or_panic;
 use crate::number::exponent;
 use crate::residue::finite::FieldElement;
 use crate::residue::{INFINITY, is_finite};
+use crate::ring::watched;
 use crate::tracker::BigOh;
 use crate::{Error, ErrorKind, Exponent, Padic};
 
@@ -177,7 +178,7 @@ impl ExtensionElement {
     #[must_use]
     #[track_caller]
     pub fn add_bigoh(&self, precision: impl Into<Exponent>) -> Self {
-        or_panic(self.checked_add_bigoh(precision))
+        or_panic!(self.checked_add_bigoh(precision))
     }
 
     /// [`add_bigoh`](Self::add_bigoh), with an error in place of a panic.
@@ -187,6 +188,7 @@ impl ExtensionElement {
     /// If a coordinate's precision would be below the [limit](crate::limits::MAX_EXPONENT).
     #[track_caller]
     pub fn checked_add_bigoh(&self, precision: impl Into<Exponent>) -> Result<Self, Error> {
+        watched!(self.field.base_ring(), self.checked_add_bigoh(precision));
         let _charge = self.field.base_ring().charge_to_caller();
         self.with_error(BigOh::input(precision.into().finite().map_or(INFINITY, bounded)))
     }

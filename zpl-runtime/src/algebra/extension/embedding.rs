@@ -10,6 +10,7 @@ use super::element::ExtensionElement;
 use super::field::{Extension, cached};
 use crate::algebra::base::{Coefficient, Parent};
 use crate::limits::MAX_MATRIX_ENTRIES;
+use crate::ring::watched;
 use crate::text::pad;
 use crate::{
     Error, ErrorKind, LaurentSeriesOver, Matrix, MatrixOver, PolynomialOver, PowerSeriesOver,
@@ -152,6 +153,7 @@ impl Embedding {
     /// If the element is of another field.
     #[track_caller]
     pub fn apply(&self, z: &ExtensionElement) -> Result<ExtensionElement, Error> {
+        watched!(self.source(), self.apply(z));
         let _charge = self.source().charge_to_caller();
         Ok(self.apply_to_all(std::slice::from_ref(z))?.remove(0))
     }
@@ -190,6 +192,7 @@ impl Embedding {
         &self,
         f: &PolynomialOver<Extension>,
     ) -> Result<PolynomialOver<Extension>, Error> {
+        watched!(self.source(), self.apply_to_polynomial(f));
         let _charge = self.source().charge_to_caller();
         self.source().require_own(f.ring())?;
         PolynomialOver::new(self.target(), self.apply_to_all(f.coefficients())?)
@@ -205,6 +208,7 @@ impl Embedding {
         &self,
         f: &PowerSeriesOver<Extension>,
     ) -> Result<PowerSeriesOver<Extension>, Error> {
+        watched!(self.source(), self.apply_to_series(f));
         let _charge = self.source().charge_to_caller();
         self.source().require_own(f.ring())?;
         PowerSeriesOver::new(self.target(), self.apply_to_all(f.coefficients())?)
@@ -220,6 +224,7 @@ impl Embedding {
         &self,
         f: &LaurentSeriesOver<Extension>,
     ) -> Result<LaurentSeriesOver<Extension>, Error> {
+        watched!(self.source(), self.apply_to_laurent_series(f));
         let _charge = self.source().charge_to_caller();
         let numerator = PowerSeriesOver::new(f.ring(), f.coefficients().to_vec())?;
         LaurentSeriesOver::from(self.apply_to_series(&numerator)?).shift(f.lowest_degree())
@@ -235,6 +240,7 @@ impl Embedding {
         &self,
         m: &MatrixOver<Extension>,
     ) -> Result<MatrixOver<Extension>, Error> {
+        watched!(self.source(), self.apply_to_matrix(m));
         let _charge = self.source().charge_to_caller();
         self.source().require_own(m.ring())?;
         let entries = self.apply_to_all(m.entries())?;
@@ -258,6 +264,7 @@ impl Embedding {
     /// If the target of `inner` is not this one's source.
     #[track_caller]
     pub fn compose(&self, inner: &Self) -> Result<Self, Error> {
+        watched!(self.source(), self.compose(inner));
         let (source, _charge) = (self.source(), self.source().charge_to_caller());
         if inner.target() != source {
             let message = format!(
@@ -293,6 +300,7 @@ impl Embedding {
     /// If `w` is not in the target or lies outside the image, or if the ring refuses the guess.
     #[track_caller]
     pub fn preimage(&self, w: &ExtensionElement) -> Result<ExtensionElement, Error> {
+        watched!(self.source(), self.preimage(w));
         let _charge = self.source().charge_to_caller();
         let mut coefficients = self.over_source(std::slice::from_ref(w))?;
         if coefficients[1..].iter().any(ExtensionElement::is_surely_nonzero) {
@@ -311,6 +319,7 @@ impl Embedding {
     /// If `w` is not in the target.
     #[track_caller]
     pub fn norm(&self, w: &ExtensionElement) -> Result<ExtensionElement, Error> {
+        watched!(self.source(), self.norm(w));
         let _charge = self.source().charge_to_caller();
         self.matrix_of_product(w)?.determinant()
     }
@@ -322,6 +331,7 @@ impl Embedding {
     /// If `w` is not in the target.
     #[track_caller]
     pub fn trace(&self, w: &ExtensionElement) -> Result<ExtensionElement, Error> {
+        watched!(self.source(), self.trace(w));
         let _charge = self.source().charge_to_caller();
         self.matrix_of_product(w)?.trace()
     }

@@ -14,6 +14,7 @@ use crate::algebra::operators::is_exact_zero;
 use crate::limits::MAX_EXTENSION_DEGREE;
 use crate::residue::INFINITY;
 use crate::residue::finite::FiniteField;
+use crate::ring::watched;
 use crate::text::require_variable_name;
 use crate::tracker::BigOh;
 use crate::{Error, ErrorKind, Padic, Polynomial, Ring};
@@ -97,6 +98,7 @@ impl Extension {
     /// passes the [limit](MAX_EXTENSION_DEGREE), or if `name` is `p`, `O` or not one name.
     #[track_caller]
     pub fn new(modulus: &Polynomial, name: &str) -> Result<Self, Error> {
+        watched!(modulus.ring(), Extension::new(modulus, name));
         let ring = modulus.ring();
         let _charge = ring.charge_to_caller();
         require_variable_name(name)?;
@@ -135,6 +137,7 @@ impl Extension {
     /// not one name.
     #[track_caller]
     pub fn unramified(ring: &Ring, degree: usize, name: &str) -> Result<Self, Error> {
+        watched!(ring, Extension::unramified(ring, degree, name));
         let _charge = ring.charge_to_caller();
         check_degree(ring, degree)?;
         Self::new(&Polynomial::from_integers(ring, first_irreducible(ring, degree))?, name)
@@ -166,7 +169,7 @@ impl Extension {
     pub fn modulus(&self) -> Polynomial {
         let _charge = self.0.ring.charge_to_caller();
         let coefficients = self.0.modulus.iter().cloned().chain([self.0.ring.one()]);
-        crate::error::or_panic(Polynomial::new(&self.0.ring, coefficients))
+        crate::error::or_panic!(Polynomial::new(&self.0.ring, coefficients))
     }
 
     #[inline]

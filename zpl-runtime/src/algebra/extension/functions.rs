@@ -14,6 +14,7 @@ use crate::algebra::base::{Coefficient, Parent};
 use crate::error::or_panic;
 use crate::residue::finite::Residues;
 use crate::residue::{INFINITY, integer, is_finite};
+use crate::ring::watched;
 use crate::step::{Operand, Operation};
 use crate::tracker::BigOh;
 use crate::{Error, ErrorKind, Integer};
@@ -75,11 +76,12 @@ impl ExtensionElement {
     #[must_use]
     #[track_caller]
     pub fn powi(&self, n: impl Integer) -> Self {
-        or_panic(self.power(&n.operand().integer().expect("its type is an integer's")))
+        or_panic!(self.power(&n.operand().integer().expect("its type is an integer's")))
     }
 
     #[track_caller]
     pub(super) fn power(&self, n: &BigInt) -> Result<Self, Error> {
+        watched!(self.field, "pow", self.power(n));
         let (field, ring) = (&self.field, self.field.base_ring());
         let _charge = field.charge_to_caller();
         if n.is_zero() {
@@ -139,6 +141,7 @@ impl ExtensionElement {
     #[track_caller]
     pub fn exp(&self) -> Result<Self, Error> {
         const NAME: &str = "exponential";
+        watched!(self.field, self.exp());
         let (field, _charge) = (&self.field, self.field.charge_to_caller());
         let (e, p, v) = (field.weights().e, field.short_prime(), self.floor());
         let least = e / (p - 1) + 1;
@@ -172,6 +175,7 @@ impl ExtensionElement {
     #[track_caller]
     pub fn log(&self) -> Result<Self, Error> {
         const NAME: &str = "logarithm";
+        watched!(self.field, self.log());
         let (field, _charge) = (&self.field, self.field.charge_to_caller());
         if self.floor() <= 0 && self.is_doubtful() {
             return Err(self.undecided(NAME, "whether it is a unit"));
@@ -219,6 +223,7 @@ impl ExtensionElement {
     /// If the valuation is negative, or the element is not known modulo the uniformizer.
     #[track_caller]
     pub fn teichmuller(&self) -> Result<Self, Error> {
+        watched!(self.field, self.teichmuller());
         let (field, _charge) = (&self.field, self.field.charge_to_caller());
         self.require_residue("Teichmüller representative", ErrorKind::Domain)?;
         if self.floor() > 0 {

@@ -7,6 +7,7 @@ use super::element::ExtensionElement;
 use super::embedding::Embedding;
 use super::field::Extension;
 use crate::algebra::base::Parent;
+use crate::ring::watched;
 use crate::{Error, Roots};
 
 impl Extension {
@@ -27,6 +28,7 @@ impl Extension {
     /// If the fields are over different rings, or the moduli have too few digits to tell the roots.
     #[track_caller]
     pub fn embeddings_into(&self, target: &Self) -> Result<Vec<Embedding>, Error> {
+        watched!(self, self.embeddings_into(target));
         let _charge = self.charge_to_caller();
         self.base_ring().require_own(target.base_ring())?;
         if self == target {
@@ -59,6 +61,7 @@ impl Extension {
     /// If the modulus has too few digits to tell its roots.
     #[track_caller]
     pub fn automorphisms(&self) -> Result<Vec<Embedding>, Error> {
+        watched!(self, self.automorphisms());
         let _charge = self.charge_to_caller();
         let (mut image, mut all) = (self.power_of_generator(1)?, vec![Embedding::identity(self)?]);
         if self.ramification_index() == 1 {
@@ -91,6 +94,7 @@ impl Extension {
     /// Those of [`frobenius`](ExtensionElement::frobenius).
     #[track_caller]
     pub fn frobenius_endomorphism(&self, n: i64) -> Result<Embedding, Error> {
+        watched!(self, self.frobenius_endomorphism(n));
         let _charge = self.charge_to_caller();
         // A ramified field is refused for every power.
         let first = self.power_of_generator(1)?.frobenius()?;
@@ -118,6 +122,7 @@ impl Extension {
     /// If the modulus has too few digits to tell.
     #[track_caller]
     pub fn discriminant_exponent(&self) -> Result<usize, Error> {
+        watched!(self, self.discriminant_exponent());
         let _charge = self.charge_to_caller();
         let (e, f) = (self.ramification_index(), self.residue_degree());
         if e % self.base_ring().prime() != 0.into() {

@@ -3,6 +3,7 @@
 use super::element::ExtensionElement;
 use crate::algebra::base::Parent;
 use crate::algebra::checked;
+use crate::ring::watched;
 use crate::{Error, Matrix, Polynomial};
 
 impl ExtensionElement {
@@ -28,6 +29,7 @@ impl ExtensionElement {
     #[inline]
     #[track_caller]
     pub fn minimal_polynomial(&self) -> Result<Polynomial, Error> {
+        watched!(self.field, self.minimal_polynomial());
         let (field, ring, n) = (&self.field, self.field.base_ring(), self.field.degree());
         let _charge = field.charge_to_caller();
         // The powers of w = `self` − c, for its coordinate c at 1, keep more of their digits.

@@ -8,6 +8,7 @@ use super::print::Symbols;
 use crate::algebra::base::Parent;
 use crate::algebra::checked;
 use crate::residue::{INFINITY, is_finite};
+use crate::ring::watched;
 use crate::step::{Operand, Operation};
 use crate::text::{
     Fault, FieldNames, FieldOperation, FieldStep, FieldTerm, Literal, Style, UNIFORMIZER,
@@ -41,6 +42,7 @@ impl Extension {
     /// position and the cause.
     #[track_caller]
     pub fn parse(&self, text: &str) -> Result<ExtensionElement, Error> {
+        watched!(self, self.parse(text));
         let (ring, _charge) = (self.base_ring(), self.charge_to_caller());
         let Symbols { generator, uniformizer, residue_generator } = self.symbols(Style::Plain);
         let zeta = if self.residue_degree() > 1 { residue_generator } else { String::new() };

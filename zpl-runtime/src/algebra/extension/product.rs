@@ -11,6 +11,7 @@ use super::field::{Extension, Field};
 use crate::algebra::base::Parent;
 use crate::limits::MAX_EXPONENT;
 use crate::residue::{INFINITY, Sign, is_finite};
+use crate::ring::watched;
 use crate::step::{Linearization, implicit_remainder};
 use crate::tracker::BigOh;
 use crate::{Error, ErrorKind};
@@ -131,6 +132,7 @@ impl ExtensionElement {
     /// If the fields differ.
     #[track_caller]
     pub fn checked_mul(&self, other: &Self) -> Result<Self, Error> {
+        watched!(self.field, self.checked_mul(other));
         let _charge = self.field.charge_to_caller();
         self.field.require_own(&other.field)?;
         self.field.sum_of_products(&[[self.multiplicand(), other.multiplicand()]], BigOh::NONE)
@@ -143,6 +145,7 @@ impl ExtensionElement {
     /// If the divisor is indistinguishable from zero, or the fields differ.
     #[track_caller]
     pub fn checked_div(&self, divisor: &Self) -> Result<Self, Error> {
+        watched!(self.field, self.checked_div(divisor));
         let (field, ring) = (&self.field, self.field.base_ring());
         let _charge = field.charge_to_caller();
         field.require_own(&divisor.field)?;

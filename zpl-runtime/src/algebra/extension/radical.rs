@@ -8,6 +8,7 @@ use crate::algebra::base::{Coefficient, Parent};
 use crate::limits::MAX_ROOTS_DEGREE;
 use crate::residue::finite::Residues;
 use crate::residue::integer;
+use crate::ring::watched;
 use crate::step::{Operand, Operation};
 use crate::tracker::BigOh;
 use crate::{Error, ErrorKind, Roots};
@@ -43,6 +44,7 @@ impl ExtensionElement {
     #[inline]
     #[track_caller]
     pub fn nth_root(&self, n: i64) -> Result<Self, Error> {
+        watched!(self.field, self.nth_root(n));
         let (name, _charge) = (format!("root of order {n}"), self.field.charge_to_caller());
         let root = match n.unsigned_abs() {
             0 => return Err(self.cannot_take(&name, ErrorKind::Domain, "the order must not be 0")),
@@ -78,6 +80,7 @@ impl ExtensionElement {
     #[track_caller]
     pub fn is_square(&self) -> Result<bool, Error> {
         const NAME: &str = "square root";
+        watched!(self.field, self.is_square());
         let (v, _charge) = (self.floor(), self.field.charge_to_caller());
         if self.is_surely_zero() {
             return Ok(true);

@@ -9,6 +9,7 @@ use crate::algebra::polynomial::roots::{Disc, Expander, gap_of_root, search};
 use crate::number::exponent;
 use crate::residue::INFINITY;
 use crate::residue::finite::ResidueRoot;
+use crate::ring::watched;
 use crate::step::{Operand, Operation, implicit_remainder};
 use crate::tracker::BigOh;
 use crate::{Error, ErrorKind, Polynomial, Roots};
@@ -169,6 +170,7 @@ impl Polynomial {
     /// Those of [`roots`](Self::roots). Also if the extension is of another ring.
     #[track_caller]
     pub fn roots_in(&self, field: &Extension) -> Result<Roots<Extension>, Error> {
+        watched!(self.ring(), self.roots_in(field));
         self.change_ring(field)?.roots()
     }
 }
@@ -194,6 +196,7 @@ impl ExtensionElement {
     #[track_caller]
     pub fn sqrt(&self) -> Result<Self, Error> {
         const NAME: &str = "square root";
+        watched!(self.field, self.sqrt());
         let (field, _charge) = (&self.field, self.field.charge_to_caller());
         if self.is_surely_zero() {
             return Ok(self.clone());

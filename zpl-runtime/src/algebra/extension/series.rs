@@ -3,6 +3,7 @@
 use super::element::ExtensionElement;
 use super::field::Extension;
 use crate::algebra::series::PointOver;
+use crate::ring::watched;
 use crate::{Error, LaurentSeries, LaurentSeriesOver};
 
 impl PointOver<Extension, ()> for ExtensionElement {
@@ -26,6 +27,7 @@ impl LaurentSeries {
     #[inline]
     #[track_caller]
     pub fn change_ring(&self, field: &Extension) -> Result<LaurentSeriesOver<Extension>, Error> {
+        watched!(self.ring(), self.change_ring(field));
         let numerator = self.numerator().change_ring(field)?;
         LaurentSeriesOver::from(numerator).shift(self.lowest_degree())
     }

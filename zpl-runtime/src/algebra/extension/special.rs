@@ -11,6 +11,7 @@ use crate::algebra::base::Parent;
 use crate::algebra::branch::{log_with_branch, times_ratio};
 use crate::algebra::convolution::check_products;
 use crate::residue::{INFINITY, Split, integer};
+use crate::ring::watched;
 use crate::step::{Operand, Operation};
 use crate::tracker::BigOh;
 use crate::{Error, ErrorKind, Padic};
@@ -34,6 +35,7 @@ impl ExtensionElement {
     #[track_caller]
     pub fn iwasawa_log(&self) -> Result<Self, Error> {
         const NAME: &str = "logarithm";
+        watched!(self.field, self.iwasawa_log());
         let (field, _charge) = (&self.field, self.field.charge_to_caller());
         if self.is_surely_zero() {
             return Err(self.cannot_take(NAME, ErrorKind::Domain, "it is exactly zero"));
@@ -60,6 +62,7 @@ impl ExtensionElement {
     #[inline]
     #[track_caller]
     pub fn log_with_branch(&self, log_p: &Self) -> Result<Self, Error> {
+        watched!(self.field, self.log_with_branch(log_p));
         log_with_branch(&self.field, self, log_p)
     }
 
@@ -83,6 +86,7 @@ impl ExtensionElement {
     #[track_caller]
     pub fn pow_padic(&self, exponent: &Padic) -> Result<Self, Error> {
         const NAME: &str = "power with a p-adic exponent";
+        watched!(self.field, self.pow_padic(exponent));
         let (ring, _charge) = (self.field.base_ring(), self.field.charge_to_caller());
         if let Some(n) = exponent.as_constant().filter(|n| n.denominator == BigInt::ONE) {
             return self.power(&n.numerator);
@@ -142,6 +146,7 @@ impl ExtensionElement {
     #[track_caller]
     pub fn artin_hasse_exp(&self) -> Result<Self, Error> {
         const NAME: &str = "Artin–Hasse exponential";
+        watched!(self.field, self.artin_hasse_exp());
         let (field, ring, v) = (&self.field, self.field.base_ring(), self.floor());
         let _charge = field.charge_to_caller();
         if self.is_surely_zero() {

@@ -19,6 +19,7 @@ use crate::algebra::division::Divisor;
 use crate::algebra::polynomial::factor::{FactorSearch, Stem};
 use crate::limits::MAX_EXTENSION_DEGREE;
 use crate::number::exponent;
+use crate::ring::watched;
 use crate::text::require_variable_name;
 use crate::{Error, ErrorKind, Model, Padic, Polynomial, PolynomialOver, Ring};
 
@@ -71,6 +72,7 @@ impl Polynomial {
     /// [limit](MAX_EXTENSION_DEGREE); or if `name` is `p`, `O` or not one name.
     #[track_caller]
     pub fn splitting_field(&self, name: &str) -> Result<SplittingField, Error> {
+        watched!(self.ring(), self.splitting_field(name));
         let _charge = self.ring().charge_to_caller();
         self.change_ring(&Extension::new(&Self::variable(self.ring()), name)?)?
             .splitting_field(name)
@@ -86,6 +88,7 @@ impl PolynomialOver<Extension> {
     /// As over Q_p.
     #[track_caller]
     pub fn splitting_field(&self, name: &str) -> Result<SplittingField, Error> {
+        watched!(self.ring(), self.splitting_field(name));
         let (base, _charge) = (self.ring(), self.ring().charge_to_caller());
         require_variable_name(name)?;
         self.require_digit("find the splitting field of")?;
@@ -193,6 +196,7 @@ impl SplittingField {
     /// If there are too few digits to tell which root an image is.
     #[track_caller]
     pub fn galois_group(&self) -> Result<Vec<Vec<usize>>, Error> {
+        watched!(self.field, self.galois_group());
         let _charge = self.field.charge_to_caller();
         self.embedding.target().adopt_all(&self.roots)?;
         // A few digits of each number mostly tell the roots apart, at a fraction of the cost.

@@ -11,6 +11,7 @@ use super::field::Extension;
 use crate::algebra::base::Parent;
 use crate::algebra::polynomial::factor::Stem;
 use crate::limits::MAX_EXTENSION_DEGREE;
+use crate::ring::watched;
 use crate::text::require_variable_name;
 use crate::{Error, ErrorKind, Matrix, Padic, Polynomial, PolynomialOver};
 
@@ -60,6 +61,7 @@ impl Extension {
     /// one name.
     #[track_caller]
     pub fn adjoin(&self, g: &PolynomialOver<Self>, name: &str) -> Result<Adjoined, Error> {
+        watched!(self, self.adjoin(g, name));
         let _charge = self.charge_to_caller();
         self.require_own(g.ring())?;
         require_variable_name(name)?;

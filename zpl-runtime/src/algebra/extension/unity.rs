@@ -9,6 +9,7 @@ use super::field::Extension;
 use crate::algebra::base::Parent;
 use crate::algebra::polynomial::factor::LocalField;
 use crate::residue::{Split, integer};
+use crate::ring::watched;
 use crate::{Error, ErrorKind, Roots};
 
 impl Extension {
@@ -28,6 +29,7 @@ impl Extension {
     /// If the modulus has too few digits to tell.
     #[track_caller]
     pub fn number_of_roots_of_unity(&self) -> Result<BigInt, Error> {
+        watched!(self, self.number_of_roots_of_unity());
         let _charge = self.charge_to_caller();
         let wild = self.base_ring().prime().pow(self.wild_roots_of_unity(usize::MAX)?.len() as u32);
         Ok((BigInt::from(self.residues().order()) - 1) * wild)
@@ -52,6 +54,7 @@ impl Extension {
     /// tell.
     #[track_caller]
     pub fn primitive_root_of_unity(&self, order: u32) -> Result<ExtensionElement, Error> {
+        watched!(self, self.primitive_root_of_unity(order));
         let _charge = self.charge_to_caller();
         if order == 0 {
             return Err(self.error(ErrorKind::Domain, "a root of unity has an order of 1 at least"));

@@ -5,6 +5,7 @@ use super::product::MatrixProduct;
 use crate::algebra::base::Combine;
 use crate::algebra::operators::{Vector, power_by_squaring};
 use crate::error::or_panic;
+use crate::ring::watched;
 use crate::{BaseRing, Error, ErrorKind, Padic, RingElement};
 
 impl<R: BaseRing> MatrixOver<R> {
@@ -15,6 +16,7 @@ impl<R: BaseRing> MatrixOver<R> {
     /// If the shapes or the rings differ.
     #[track_caller]
     pub fn checked_add(&self, other: &Self) -> Result<Self, Error> {
+        watched!(self.ring(), self.checked_add(other));
         self.entrywise(other, RingElement::checked_add)
     }
 
@@ -25,6 +27,7 @@ impl<R: BaseRing> MatrixOver<R> {
     /// If the shapes or the rings differ.
     #[track_caller]
     pub fn checked_sub(&self, other: &Self) -> Result<Self, Error> {
+        watched!(self.ring(), self.checked_sub(other));
         self.entrywise(other, RingElement::checked_sub)
     }
 
@@ -60,6 +63,7 @@ impl<R: BaseRing> MatrixOver<R> {
     /// If `other` does not have a row for each column of `self`, or the rings differ.
     #[track_caller]
     pub fn checked_mul(&self, other: &Self) -> Result<Self, Error> {
+        watched!(self.ring(), self.checked_mul(other));
         let _charge = self.ring.charge_to_caller();
         self.require_same_ring(other)?;
         if self.ncols != other.nrows {
@@ -100,6 +104,7 @@ impl<R: BaseRing> MatrixOver<R> {
     /// If there is not one entry for each column, or the rings differ.
     #[track_caller]
     pub fn mul_vector(&self, vector: &[R::Element]) -> Result<Vec<R::Element>, Error> {
+        watched!(self.ring(), self.mul_vector(vector));
         Ok(self.checked_mul(&self.column_matrix(vector)?)?.entries)
     }
 
@@ -128,6 +133,7 @@ impl<R: BaseRing> MatrixOver<R> {
     /// valuation passes the [limit](crate::limits::MAX_EXPONENT).
     #[track_caller]
     pub fn pow(&self, exponent: i64) -> Result<Self, Error> {
+        watched!(self.ring(), self.pow(exponent));
         let _charge = self.ring.charge_to_caller();
         let size = self.square_size("a power")?;
         let base = if exponent < 0 { &self.inverse()? } else { self };
@@ -142,6 +148,7 @@ impl<R: BaseRing> MatrixOver<R> {
     /// If the matrix is not square.
     #[track_caller]
     pub fn trace(&self) -> Result<R::Element, Error> {
+        watched!(self.ring(), self.trace());
         let _charge = self.ring.charge_to_caller();
         match self.square_size("the trace")? {
             0 => self.ring.checked_zero(),
@@ -156,8 +163,8 @@ impl<R: BaseRing> PartialEq for MatrixOver<R> {
     #[track_caller]
     fn eq(&self, other: &Self) -> bool {
         let _charge = self.ring.charge_to_caller();
-        or_panic(self.require_same_ring(other));
+        or_panic!(self.require_same_ring(other));
         self.has_shape_of(other)
-            && self.ring.are_all_zero(&or_panic(self.checked_sub(other)).entries)
+            && self.ring.are_all_zero(&or_panic!(self.checked_sub(other)).entries)
     }
 }

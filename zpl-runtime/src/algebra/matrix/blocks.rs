@@ -28,7 +28,7 @@ impl<R: BaseRing> MatrixOver<R> {
     #[track_caller]
     pub fn add_bigoh(&self, precision: impl Into<Exponent>) -> Self {
         let (precision, _charge) = (precision.into(), self.ring.charge_to_caller());
-        or_panic(self.map(|x| x.checked_add_bigoh(precision)))
+        or_panic!(self.map(|x| x.checked_add_bigoh(precision)))
     }
 
     /// Whether every entry is indistinguishable from zero.

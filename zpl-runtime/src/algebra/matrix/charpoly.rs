@@ -13,6 +13,8 @@ use super::entries::MatrixOver;
 use crate::algebra::base::Coefficient;
 use crate::algebra::elimination::{Elimination, entry};
 use crate::algebra::matrix_steps;
+use crate::progress::Stage;
+use crate::ring::watched;
 use crate::{BaseRing, Error, PolynomialOver, RingElement};
 
 /// Below this size of a block, a linear system saves little.
@@ -41,6 +43,7 @@ impl<R: BaseRing> MatrixOver<R> {
     /// If the matrix is not square.
     #[track_caller]
     pub fn charpoly(&self) -> Result<PolynomialOver<R>, Error> {
+        watched!(self.ring(), self.charpoly());
         let _charge = self.ring.charge_to_caller();
         let size = self.square_size("the characteristic polynomial")?;
         let is_small = !matrix_steps::is_large_for_charpoly(self.ring.base_ring(), size);
@@ -80,7 +83,9 @@ impl<R: BaseRing> MatrixOver<R> {
         let mut blocks = (LEAST_SOLVED..size).rev().take(size / 8);
         let solved = blocks.try_for_each(|k| self.by_system(k).unwrap_or(Break(Vec::new())));
         let mut coefficients = solved.break_value().unwrap_or_default();
+        let stage = Stage::begin();
         for k in coefficients.len()..size {
+            stage.reach_growing(k, size, 3);
             let (mut trips, mut vector) = (vec![self[(k, k)].clone()], self.border(k));
             for power in 0..k {
                 if power > 0 {

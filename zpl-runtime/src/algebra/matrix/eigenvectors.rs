@@ -1,6 +1,7 @@
 //! Eigenvectors for simple eigenvalues.
 
 use super::entries::MatrixOver;
+use crate::ring::watched;
 use crate::{BaseRing, Cluster, Error, ErrorKind, Ring, RingElement, Roots};
 
 /// What the digits of a matrix say of its eigenvalues in its field, from [`MatrixOver::eigenvectors_right`].
@@ -48,6 +49,7 @@ impl<R: BaseRing> MatrixOver<R> {
     /// If the matrix is not square, or there are too few digits to find an eigenvector.
     #[track_caller]
     pub fn eigenvectors_right(&self) -> Result<Eigenvectors<R>, Error> {
+        watched!(self.ring(), self.eigenvectors_right());
         let _charge = self.ring.charge_to_caller();
         self.square_size("an eigenvector")?;
         let Roots { simple, clusters, .. } = self.charpoly()?.roots()?;

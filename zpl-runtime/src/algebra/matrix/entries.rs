@@ -8,6 +8,8 @@ use self::assigned::LentEntry;
 use crate::algebra::base::Coefficient;
 use crate::algebra::operators::Vector;
 use crate::limits::MAX_MATRIX_ENTRIES;
+use crate::progress::Stage;
+use crate::ring::watched;
 use crate::{BaseRing, Error, ErrorKind, Exact};
 
 /// A matrix of p-adic numbers. `m[(i, j)]` is the entry in row i and column j, counted from 0.
@@ -105,6 +107,7 @@ impl<R: BaseRing> MatrixOver<R> {
         ring: &R,
         rows: impl IntoIterator<Item: IntoIterator<Item: Exact>>,
     ) -> Result<Self, Error> {
+        watched!(ring, Matrix::from_integers(ring, rows));
         let rows: Vec<Vec<_>> = rows.into_iter().map(|row| row.into_iter().collect()).collect();
         let _charge = ring.charge_to_caller();
         let ncols = common_length(&rows)?;
@@ -142,6 +145,7 @@ impl<R: BaseRing> MatrixOver<R> {
         ncols: usize,
         mut entry: impl FnMut(usize, usize) -> R::Element,
     ) -> Result<Self, Error> {
+        watched!(ring, Matrix::from_fn(ring, nrows, ncols, entry));
         Self::try_from_fn(ring, nrows, ncols, |i, j| Ok(entry(i, j)))
     }
 
@@ -154,7 +158,9 @@ impl<R: BaseRing> MatrixOver<R> {
     ) -> Result<Self, Error> {
         check_size(nrows, ncols)?;
         let mut entries = Vec::with_capacity(nrows * ncols);
+        let stage = Stage::begin();
         for k in 0..nrows * ncols {
+            stage.reach(k, nrows * ncols);
             entries.push(ring.adopt(&entry(k / ncols, k % ncols)?)?);
         }
         Ok(Self::from_entries(ring, nrows, ncols, entries))
@@ -167,6 +173,7 @@ impl<R: BaseRing> MatrixOver<R> {
     /// If the size passes the [limit](MAX_MATRIX_ENTRIES).
     #[track_caller]
     pub fn zero(ring: &R, nrows: usize, ncols: usize) -> Result<Self, Error> {
+        watched!(ring, Matrix::zero(ring, nrows, ncols));
         let _charge = ring.charge_to_caller();
         Self::try_from_fn(ring, nrows, ncols, |_, _| ring.checked_zero())
     }
@@ -178,6 +185,7 @@ impl<R: BaseRing> MatrixOver<R> {
     /// If the size passes the [limit](MAX_MATRIX_ENTRIES).
     #[track_caller]
     pub fn identity(ring: &R, size: usize) -> Result<Self, Error> {
+        watched!(ring, Matrix::identity(ring, size));
         let _charge = ring.charge_to_caller();
         let entry = |i, j| if i == j { ring.checked_one() } else { ring.checked_zero() };
         Self::try_from_fn(ring, size, size, entry)

@@ -5,6 +5,7 @@ use crate::algebra::base::Coefficient;
 use crate::algebra::elimination::{Elimination, Pivoting};
 use crate::algebra::matrix_steps::{self, Pivots};
 use crate::algebra::operators::Vector;
+use crate::ring::watched;
 use crate::{BaseRing, Error, ErrorKind, RingElement};
 
 impl<R: BaseRing> MatrixOver<R> {
@@ -28,6 +29,7 @@ impl<R: BaseRing> MatrixOver<R> {
     /// If the ring [refuses guesses](crate::RingBuilder::refuse_guesses) and this needs one.
     #[track_caller]
     pub fn rank(&self) -> Result<usize, Error> {
+        watched!(self.ring(), self.rank());
         let _charge = self.ring.charge_to_caller();
         let question = "the rank of a matrix";
         if let Some(pivots) = self.first_pivots()?
@@ -59,6 +61,7 @@ impl<R: BaseRing> MatrixOver<R> {
     /// basis, as for the row (O(p), p²).
     #[track_caller]
     pub fn right_kernel(&self) -> Result<Self, Error> {
+        watched!(self.ring(), self.right_kernel());
         let _charge = self.ring.charge_to_caller();
         let question = "the kernel of a matrix";
         if let Some(pivots) = self.first_pivots()?
@@ -87,6 +90,7 @@ impl<R: BaseRing> MatrixOver<R> {
     /// As for [`right_kernel`](Self::right_kernel).
     #[track_caller]
     pub fn left_kernel(&self) -> Result<Self, Error> {
+        watched!(self.ring(), self.left_kernel());
         Ok(self.transpose().right_kernel()?.transpose())
     }
 

@@ -4,6 +4,7 @@ use super::entries::{MatrixOver, check_size};
 use crate::algebra::base::Coefficient;
 use crate::algebra::elimination::{Elimination, Pivoting, SparseEntry, number};
 use crate::algebra::operators::Vector;
+use crate::ring::watched;
 use crate::{BaseRing, Error, ErrorKind, Exponent, Padic, RingElement};
 
 /// `left`·m·`right` = `diagonal`, from [`MatrixOver::smith_form`].
@@ -45,6 +46,7 @@ impl<R: BaseRing> MatrixOver<R> {
     #[track_caller]
     pub fn smith_form(&self) -> Result<Smith<R>, Error> {
         const GOAL: &str = "the Smith form";
+        watched!(self.ring(), self.smith_form());
         let (ring, _charge) = (&self.ring, self.ring.charge_to_caller());
         self.require_over(ring)?;
         let mut left = Self::zero(ring, self.nrows, self.nrows)?;
@@ -101,6 +103,7 @@ impl<R: BaseRing> MatrixOver<R> {
     /// If the ring refuses a guess, or the digits contradict one.
     #[track_caller]
     pub fn echelon_form(&self) -> Result<Self, Error> {
+        watched!(self.ring(), self.echelon_form());
         let (ring, _charge) = (&self.ring, self.ring.charge_to_caller());
         let elimination = self.staircase(self.sparse_rows(), "the echelon form")?;
         let (pivots, others) = elimination.origins().split_at(elimination.rank());
@@ -140,6 +143,7 @@ impl<R: BaseRing> MatrixOver<R> {
     #[track_caller]
     pub fn hermite_form(&self) -> Result<Self, Error> {
         const GOAL: &str = "the Hermite form";
+        watched!(self.ring(), self.hermite_form());
         let (ring, _charge) = (&self.ring, self.ring.charge_to_caller());
         check_size(self.nrows, self.nrows)?;
         let elimination = self.staircase(self.rows_beside(self.identity_rows()?), GOAL)?;

@@ -5,6 +5,7 @@ use crate::algebra::base::Coefficient;
 use crate::algebra::determinant::determinant;
 use crate::algebra::elimination::{Elimination, Pivoting, SparseEntry, entry};
 use crate::algebra::matrix_steps;
+use crate::ring::watched;
 use crate::{BaseRing, Error, ErrorKind, Padic};
 
 impl<R: BaseRing> MatrixOver<R> {
@@ -27,6 +28,7 @@ impl<R: BaseRing> MatrixOver<R> {
     /// If the matrix is not square.
     #[track_caller]
     pub fn determinant(&self) -> Result<R::Element, Error> {
+        watched!(self.ring(), self.determinant());
         let _charge = self.ring.charge_to_caller();
         self.square_size("the determinant")?;
         determinant(&self.ring, self.sparse_rows())
@@ -49,6 +51,7 @@ impl<R: BaseRing> MatrixOver<R> {
     /// If the matrix is not square, or is indistinguishable from a singular one.
     #[track_caller]
     pub fn inverse(&self) -> Result<Self, Error> {
+        watched!(self.ring(), self.inverse());
         let _charge = self.ring.charge_to_caller();
         let size = self.square_size("the inverse")?;
         self.solve_by_block(None)?.map_or_else(|| self.solve_for(size, self.identity_rows()?), Ok)
@@ -70,6 +73,7 @@ impl<R: BaseRing> MatrixOver<R> {
     /// As for [`solve_right`](Self::solve_right).
     #[track_caller]
     pub fn solve(&self, b: &[R::Element]) -> Result<Vec<R::Element>, Error> {
+        watched!(self.ring(), self.solve(b));
         Ok(self.solve_right(&self.column_matrix(b)?)?.entries)
     }
 
@@ -96,6 +100,7 @@ impl<R: BaseRing> MatrixOver<R> {
     /// guess, or if the numbers of rows or the rings differ.
     #[track_caller]
     pub fn solve_right(&self, b: &Self) -> Result<Self, Error> {
+        watched!(self.ring(), self.solve_right(b));
         let _charge = self.ring.charge_to_caller();
         let size = self.nrows;
         self.require_same_ring(b)?;

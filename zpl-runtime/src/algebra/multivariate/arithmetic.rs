@@ -7,6 +7,7 @@ use super::monomial::OrderedMonomial;
 use super::polynomial::{Terms, add_term, terms_of};
 use crate::algebra::operators::{ConstantTerm, Vector, power_by_squaring};
 use crate::limits::{MAX_TERM_PRODUCTS, check_degree};
+use crate::ring::watched;
 use crate::{Error, ErrorKind, Padic};
 
 impl MultivariatePolynomial {
@@ -17,6 +18,7 @@ impl MultivariatePolynomial {
     /// If the [parents](Self::parent) differ.
     #[track_caller]
     pub fn checked_add(&self, other: &Self) -> Result<Self, Error> {
+        watched!(self.parent.base, self.checked_add(other));
         let _charge = self.parent.base.charge_to_caller();
         self.parent.require_same(&other.parent)?;
         let mut sum = self.terms.clone();
@@ -33,6 +35,7 @@ impl MultivariatePolynomial {
     /// If the [parents](Self::parent) differ.
     #[track_caller]
     pub fn checked_sub(&self, other: &Self) -> Result<Self, Error> {
+        watched!(self.parent.base, self.checked_sub(other));
         let _charge = self.parent.base.charge_to_caller();
         let negated = other.terms.values().map(Padic::checked_neg).collect::<Result<_, _>>()?;
         self.checked_add(&other.with_coordinates(negated))
@@ -46,6 +49,7 @@ impl MultivariatePolynomial {
     /// [limit](crate::limits).
     #[track_caller]
     pub fn checked_mul(&self, other: &Self) -> Result<Self, Error> {
+        watched!(self.parent.base, self.checked_mul(other));
         let ring = &self.parent.base;
         let _charge = ring.charge_to_caller();
         self.parent.require_same(&other.parent)?;
@@ -73,6 +77,7 @@ impl MultivariatePolynomial {
     /// If the degree, the number of terms or a valuation passes its [limit](crate::limits).
     #[track_caller]
     pub fn pow(&self, exponent: u32) -> Result<Self, Error> {
+        watched!(self.parent.base, self.pow(exponent));
         let parent = &self.parent;
         let _charge = parent.base.charge_to_caller();
         let degree = self.terms.keys().map(OrderedMonomial::degree).max().unwrap_or(0);

@@ -7,6 +7,7 @@ use super::polynomial::terms_of;
 use super::reduction::{Monic, without_demotions};
 use super::{MultivariatePolynomial, MultivariateRing, TermOrder};
 use crate::Error;
+use crate::ring::watched;
 
 impl MultivariateRing {
     /// The reduced Gröbner basis over Q_p of the ideal of `generators`, by increasing leading
@@ -37,6 +38,7 @@ impl MultivariateRing {
         &self,
         generators: &[MultivariatePolynomial],
     ) -> Result<Vec<MultivariatePolynomial>, Error> {
+        watched!(self.base_ring(), self.groebner_basis(generators));
         let _charge = self.base.charge_to_caller();
         generators.iter().try_for_each(|f| self.require_same(&f.parent))?;
         let basis = match self.basis_by_change_of_order(generators)? {

@@ -16,6 +16,7 @@ use std::rc::Rc;
 pub use monomial::TermOrder;
 pub use polynomial::MultivariatePolynomial;
 
+use crate::ring::watched;
 use crate::{Error, ErrorKind, Padic, Ring};
 use monomial::OrderedMonomial;
 use polynomial::{Terms, add_term};
@@ -108,6 +109,7 @@ impl MultivariateRing {
         &self,
         terms: impl IntoIterator<Item = (Padic, impl AsRef<[u32]>)>,
     ) -> Result<MultivariatePolynomial, Error> {
+        watched!(self.base_ring(), self.polynomial(terms));
         // The iterator may run the user's code, whose steps are not this call's.
         let terms: Vec<_> = terms.into_iter().collect();
         let _charge = self.base.charge_to_caller();

@@ -9,6 +9,7 @@ use crate::algebra::base::Parent;
 use crate::algebra::checked;
 use crate::algebra::operators::{Vector, is_exact_zero, power_by_squaring};
 use crate::error::or_panic;
+use crate::ring::watched;
 use crate::{Error, Padic, Ring};
 
 /// Coefficients by their monomials. An absent one is zero by construction.
@@ -89,7 +90,7 @@ impl MultivariatePolynomial {
         let _charge = self.parent.base.charge_to_caller();
         let doubtful = self.terms().take_while(|(c, _)| c.tests_zero()).count();
         let above = self.terms.values().rev().take(doubtful);
-        or_panic(self.parent.base.take_as_zero(above, "the leading term of a polynomial"));
+        or_panic!(self.parent.base.take_as_zero(above, "the leading term of a polynomial"));
         self.terms().nth(doubtful)
     }
 
@@ -118,6 +119,7 @@ impl MultivariatePolynomial {
     /// If the point has the wrong length or belongs to another ring.
     #[track_caller]
     pub fn evaluate(&self, point: &[Padic]) -> Result<Padic, Error> {
+        watched!(self.parent.base, self.evaluate(point));
         let ring = &self.parent.base;
         let _charge = ring.charge_to_caller();
         self.parent.require_one_for_each_variable("a point", "coordinates", point.len())?;
@@ -145,6 +147,7 @@ impl MultivariatePolynomial {
     /// If there is no such variable.
     #[track_caller]
     pub fn derivative(&self, name: &str) -> Result<Self, Error> {
+        watched!(self.parent.base, self.derivative(name));
         let parent = &self.parent;
         let _charge = parent.base.charge_to_caller();
         let index = parent.index_of(name)?;

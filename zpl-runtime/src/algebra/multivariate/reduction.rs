@@ -6,6 +6,7 @@ use super::polynomial::{Terms, add_term, terms_of};
 use crate::algebra::base::Parent;
 use crate::algebra::checked;
 use crate::algebra::operators::is_exact_zero;
+use crate::ring::watched;
 use crate::{Error, Padic};
 
 /// Products of more doubtful leading coefficients than this are dropped, so that a reduction ends.
@@ -107,6 +108,7 @@ impl MultivariatePolynomial {
     /// [limit](crate::limits::MAX_DEGREE).
     #[track_caller]
     pub fn reduce(&self, divisors: &[Self]) -> Result<Self, Error> {
+        watched!(self.parent.base, self.reduce(divisors));
         let _charge = self.parent.base.charge_to_caller();
         let mut monic = Vec::new();
         for divisor in divisors {

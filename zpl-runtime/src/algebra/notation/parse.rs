@@ -2,6 +2,7 @@
 
 use std::str::FromStr;
 
+use crate::ring::watched;
 use crate::text::{Grid, LowestTerms, choice};
 use crate::{
     Error, Fraction, LaurentSeries, Matrix, MultivariatePolynomial, MultivariateRing, Padic,
@@ -30,6 +31,7 @@ impl Ring {
     /// As [`parse`](Self::parse), and if there is a second variable or a product of polynomials.
     #[track_caller]
     pub fn parse_polynomial(&self, text: &str) -> Result<Polynomial, Error> {
+        watched!(self, self.parse_polynomial(text));
         let _charge = self.charge_to_caller();
         Polynomial::new(self, self.reader().coefficients(text)?)
     }
@@ -54,6 +56,7 @@ impl Ring {
     /// are known.
     #[track_caller]
     pub fn parse_series(&self, text: &str) -> Result<PowerSeries, Error> {
+        watched!(self, self.parse_series(text));
         let _charge = self.charge_to_caller();
         PowerSeries::new(self, self.reader().series(text)?)
     }
@@ -73,6 +76,7 @@ impl Ring {
     /// As [`parse_series`](Self::parse_series).
     #[track_caller]
     pub fn parse_laurent_series(&self, text: &str) -> Result<LaurentSeries, Error> {
+        watched!(self, self.parse_laurent_series(text));
         let _charge = self.charge_to_caller();
         let terms = self.reader().laurent_series(text)?;
         LaurentSeries::from(PowerSeries::new(self, terms.coefficients)?).shift(terms.lowest_degree)
@@ -96,6 +100,7 @@ impl Ring {
     /// As [`parse`](Self::parse), and if there are several rows and several columns.
     #[track_caller]
     pub fn parse_vector(&self, text: &str) -> Result<Vec<Padic>, Error> {
+        watched!(self, self.parse_vector(text));
         let _charge = self.charge_to_caller();
         self.reader().vector(text)
     }
@@ -120,6 +125,7 @@ impl Ring {
     /// As [`parse`](Self::parse), and if the rows differ in length.
     #[track_caller]
     pub fn parse_matrix(&self, text: &str) -> Result<Matrix, Error> {
+        watched!(self, self.parse_matrix(text));
         let _charge = self.charge_to_caller();
         let Grid { nrows, ncols, entries } = self.reader().matrix(text)?;
         Matrix::from_fn(self, nrows, ncols, |i, j| entries[i * ncols + j].clone())
@@ -144,6 +150,7 @@ impl MultivariateRing {
     /// As [`Ring::parse`], and if there is another variable or a product of polynomials.
     #[track_caller]
     pub fn parse(&self, text: &str) -> Result<MultivariatePolynomial, Error> {
+        watched!(self.base_ring(), self.parse(text));
         let names = self.variable_names();
         let _charge = self.base_ring().charge_to_caller();
         let terms = self.base_ring().reader().terms(text, names)?;

@@ -8,6 +8,7 @@ use crate::algebra::convolution::{
 use crate::algebra::operators::{ConstantTerm, Constants, Vector, power_by_squaring};
 use crate::error::or_panic;
 use crate::limits::check_degree;
+use crate::ring::watched;
 use crate::step::{ExactRightOf, Operation};
 use crate::{BaseRing, Error, RingElement};
 
@@ -19,6 +20,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     /// If the rings differ.
     #[track_caller]
     pub fn checked_add(&self, other: &Self) -> Result<Self, Error> {
+        watched!(self.ring(), self.checked_add(other));
         self.termwise(other, RingElement::checked_add, |b| Ok(b.clone()))
     }
 
@@ -29,6 +31,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     /// If the rings differ.
     #[track_caller]
     pub fn checked_sub(&self, other: &Self) -> Result<Self, Error> {
+        watched!(self.ring(), self.checked_sub(other));
         self.termwise(other, RingElement::checked_sub, RingElement::checked_neg)
     }
 
@@ -56,6 +59,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     /// If the rings differ, or the degree or the work passes its [limit](crate::limits).
     #[track_caller]
     pub fn checked_mul(&self, other: &Self) -> Result<Self, Error> {
+        watched!(self.ring(), self.checked_mul(other));
         let _charge = self.ring.charge_to_caller();
         self.ring.require_own(&other.ring)?;
         let (a, b) = (&self.coefficients, &other.coefficients);
@@ -83,6 +87,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     /// If the degree, the work or a valuation passes its [limit](crate::limits).
     #[track_caller]
     pub fn pow(&self, exponent: u32) -> Result<Self, Error> {
+        watched!(self.ring(), self.pow(exponent));
         let _charge = self.ring.charge_to_caller();
         let degree = self.formal_degree().saturating_mul(exponent as usize);
         check_degree(degree)?;
@@ -107,6 +112,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     /// If the rings differ, or the degree or the work passes its [limit](crate::limits).
     #[track_caller]
     pub fn compose(&self, inner: &Self) -> Result<Self, Error> {
+        watched!(self.ring(), self.compose(inner));
         let _charge = self.ring.charge_to_caller();
         self.ring.require_own(&inner.ring)?;
         let degree = self.formal_degree().saturating_mul(inner.formal_degree());
@@ -151,7 +157,7 @@ impl<R: BaseRing> ConstantTerm for PolynomialOver<R> {
 impl<R: BaseRing> PartialEq for PolynomialOver<R> {
     #[track_caller]
     fn eq(&self, other: &Self) -> bool {
-        or_panic(self.checked_sub(other)).is_zero()
+        or_panic!(self.checked_sub(other)).is_zero()
     }
 }
 
@@ -159,6 +165,6 @@ impl<R: BaseRing, I: ExactRightOf<PolynomialOver<R>>> PartialEq<I> for Polynomia
     #[track_caller]
     fn eq(&self, constant: &I) -> bool {
         let _charge = self.ring.charge_to_caller();
-        or_panic(self.offset_by(Operation::Sub, constant.operand())).is_zero()
+        or_panic!(self.offset_by(Operation::Sub, constant.operand())).is_zero()
     }
 }

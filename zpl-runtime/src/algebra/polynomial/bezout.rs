@@ -4,6 +4,7 @@ use super::coefficients::PolynomialOver;
 use super::sylvester::sylvester_rows;
 use crate::algebra::elimination::{Elimination, Pivoting, SparseEntry};
 use crate::algebra::operators::Vector;
+use crate::ring::watched;
 use crate::{BaseRing, Error, ErrorKind, RingElement};
 
 /// u·f + v·g = gcd, from [`PolynomialOver::xgcd`].
@@ -39,6 +40,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     /// Those of the gcd. Also if there are too few digits to find the cofactors.
     #[track_caller]
     pub fn xgcd(&self, other: &Self) -> Result<Bezout<R>, Error> {
+        watched!(self.ring(), self.xgcd(other));
         let _charge = self.ring.charge_to_caller();
         let [f, g] = self.gcd_operands(other)?;
         let gcd = f.gcd_of_operands(&g)?;
@@ -78,6 +80,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     /// [limit](crate::limits::MAX_MATRIX_ENTRIES).
     #[track_caller]
     pub fn inverse_mod(&self, modulus: &Self) -> Result<Self, Error> {
+        watched!(self.ring(), self.inverse_mod(modulus));
         let _charge = self.ring.charge_to_caller();
         self.ring.require_own(&modulus.ring)?;
         let degree = modulus.split_leading("invert modulo")?.1.len();

@@ -4,6 +4,7 @@ use crate::algebra::base::Coefficient;
 use crate::algebra::operators::{Vector, is_exact_zero};
 use crate::error::or_panic;
 use crate::number::Point;
+use crate::ring::watched;
 use crate::{BaseRing, Error, Exact, Padic};
 
 /// A polynomial in x with p-adic coefficients.
@@ -67,6 +68,7 @@ impl<R: BaseRing> PolynomialOver<R> {
         ring: &R,
         coefficients: impl IntoIterator<Item = R::Element>,
     ) -> Result<Self, Error> {
+        watched!(ring, Polynomial::new(ring, coefficients));
         let coefficients: Vec<R::Element> = coefficients.into_iter().collect();
         let _charge = ring.charge_to_caller();
         Ok(Self::from_coefficients(ring, ring.adopt_all(&coefficients)?))
@@ -92,6 +94,7 @@ impl<R: BaseRing> PolynomialOver<R> {
         ring: &R,
         coefficients: impl IntoIterator<Item: Exact>,
     ) -> Result<Self, Error> {
+        watched!(ring, Polynomial::from_integers(ring, coefficients));
         let values: Vec<_> = coefficients.into_iter().collect();
         let _charge = ring.charge_to_caller();
         let coefficients = values.iter().map(|c| ring.checked_exact(c));
@@ -117,7 +120,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     pub fn variable(ring: &R) -> Self {
         Self::from_coefficients(
             ring,
-            vec![or_panic(ring.checked_zero()), or_panic(ring.checked_one())],
+            vec![or_panic!(ring.checked_zero()), or_panic!(ring.checked_one())],
         )
     }
 
@@ -143,7 +146,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     pub fn coefficient(&self, degree: usize) -> R::Element {
         match self.coefficients.get(degree) {
             Some(c) => c.clone(),
-            None => or_panic(self.ring.checked_zero()),
+            None => or_panic!(self.ring.checked_zero()),
         }
     }
 
@@ -154,7 +157,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     /// Where [`checked_degree`](Self::checked_degree) returns an error.
     #[track_caller]
     pub fn degree(&self) -> Option<usize> {
-        or_panic(self.checked_degree())
+        or_panic!(self.checked_degree())
     }
 
     /// [`degree`](Self::degree), in a ring that may refuse it.
@@ -247,7 +250,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     pub fn derivative(&self) -> Self {
         let _charge = self.ring.charge_to_caller();
         let terms = self.coefficients.iter().zip(0..).skip(1).map(|(c, k)| c.mul_integer(k));
-        Self::from_coefficients(&self.ring, or_panic(terms.collect()))
+        Self::from_coefficients(&self.ring, or_panic!(terms.collect()))
     }
 
     /// f⁽ᵏ⁾/k! for k from 1 to the degree: the coefficients of f(x + t) − f(x) in t.
@@ -272,6 +275,7 @@ impl Polynomial {
     /// If `x` belongs to another ring.
     #[track_caller]
     pub fn evaluate<Via>(&self, x: &impl Point<Via>) -> Result<Padic, Error> {
+        watched!(self.ring(), self.evaluate(x));
         let _charge = self.ring.charge_to_caller();
         let x = x.point().number()?;
         self.ring.require_operand(&x)?;

@@ -4,6 +4,7 @@ use super::coefficients::PolynomialOver;
 use crate::algebra::base::Coefficient;
 use crate::algebra::division::{Division, Divisor};
 use crate::algebra::operators::Vector;
+use crate::ring::watched;
 use crate::{BaseRing, Error, ErrorKind, RingElement};
 
 impl<R: BaseRing> PolynomialOver<R> {
@@ -28,6 +29,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     /// if the rings differ, or if the work passes its [limit](crate::limits).
     #[track_caller]
     pub fn quo_rem(&self, divisor: &Self) -> Result<(Self, Self), Error> {
+        watched!(self.ring(), self.quo_rem(divisor));
         let _charge = self.ring.charge_to_caller();
         self.ring.require_own(&divisor.ring)?;
         let (leading, lower) = divisor.split_leading("divide by")?;
@@ -63,6 +65,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     /// If the polynomial is indistinguishable from zero, or its degree is a guess that the ring refuses.
     #[track_caller]
     pub fn monic(&self) -> Result<Self, Error> {
+        watched!(self.ring(), self.monic());
         let _charge = self.ring.charge_to_caller();
         let (leading, lower) = self.split_leading("make monic")?;
         let coefficients = lower.iter().map(|c| c.checked_div(leading));

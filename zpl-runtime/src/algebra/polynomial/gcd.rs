@@ -8,6 +8,7 @@ use super::sylvester::sylvester_rows;
 use crate::algebra::base::Coefficient;
 use crate::algebra::elimination::{Elimination, Pivoting, SparseEntry, number};
 use crate::algebra::operators::Vector;
+use crate::ring::watched;
 use crate::sort::SortShared;
 use crate::{BaseRing, Error, ErrorKind, Padic, RingElement};
 
@@ -39,6 +40,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     /// differ, or if the Sylvester matrix passes the [limit](crate::limits::MAX_MATRIX_ENTRIES).
     #[track_caller]
     pub fn gcd(&self, other: &Self) -> Result<Self, Error> {
+        watched!(self.ring(), self.gcd(other));
         let _charge = self.ring.charge_to_caller();
         let [f, g] = self.gcd_operands(other)?;
         f.gcd_of_operands(&g)

@@ -7,6 +7,7 @@ use crate::algebra::base::Coefficient;
 use crate::algebra::operators::Vector;
 use crate::error::or_panic;
 use crate::limits::check_degree;
+use crate::ring::watched;
 use crate::{BaseRing, Error, Exponent, RingElement};
 
 impl<R: BaseRing> PolynomialOver<R> {
@@ -27,6 +28,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     /// If the degree passes the [limit](crate::limits::MAX_DEGREE).
     #[track_caller]
     pub fn shift(&self, k: i64) -> Result<Self, Error> {
+        watched!(self.ring(), self.shift(k));
         let _charge = self.ring.charge_to_caller();
         let count = |k: i64| usize::try_from(k.max(0)).unwrap_or(usize::MAX);
         let zeros = if self.coefficients.is_empty() { 0 } else { count(k) };
@@ -50,6 +52,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     /// If the degree is a guess that the ring refuses.
     #[track_caller]
     pub fn reverse(&self) -> Result<Self, Error> {
+        watched!(self.ring(), self.reverse());
         let length = self.checked_degree()?.map_or(0, |degree| degree + 1);
         Ok(self.with_coordinates(self.coefficients[..length].iter().rev().cloned().collect()))
     }
@@ -60,7 +63,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     pub fn integral(&self) -> Self {
         let _charge = self.ring.charge_to_caller();
         let terms = self.coefficients.iter().zip(1..).map(|(c, k)| c.div_integer(k));
-        self.with_coordinates(or_panic(
+        self.with_coordinates(or_panic!(
             [self.ring.checked_zero()].into_iter().chain(terms).collect(),
         ))
     }
@@ -85,6 +88,6 @@ impl<R: BaseRing> PolynomialOver<R> {
     #[track_caller]
     pub fn add_bigoh(&self, precision: impl Into<Exponent>) -> Self {
         let (precision, _charge) = (precision.into(), self.ring.charge_to_caller());
-        or_panic(self.map(|c| c.checked_add_bigoh(precision)))
+        or_panic!(self.map(|c| c.checked_add_bigoh(precision)))
     }
 }

@@ -15,6 +15,7 @@ use crate::algebra::division::{Division, Divisor};
 use crate::algebra::operators::is_exact_zero;
 use crate::limits::{MAX_EXPONENT, MAX_FACTOR_DEGREE};
 use crate::residue::INFINITY;
+use crate::ring::watched;
 use crate::tracker::BigOh;
 use crate::{BaseRing, BigInt, Error, ErrorKind, Exact, Exponent, Fraction, RingElement};
 
@@ -44,6 +45,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     /// [`monic`](Self::monic) fails, or if the degree passes the [limit](MAX_FACTOR_DEGREE).
     #[track_caller]
     pub fn slope_factor(&self, h: impl Exact) -> Result<Self, Error> {
+        watched!(self.ring(), self.slope_factor(h));
         let (ring, _charge) = (&self.ring, self.ring.charge_to_caller());
         let h = h.operand().fraction()?.reduced()?;
         let degree = self.split_leading("take a slope factor of")?.1.len();

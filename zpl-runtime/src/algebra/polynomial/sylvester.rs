@@ -5,6 +5,7 @@ use crate::algebra::base::Coefficient;
 use crate::algebra::determinant::determinant;
 use crate::algebra::elimination::{SparseEntry, entry};
 use crate::limits::MAX_MATRIX_ENTRIES;
+use crate::ring::watched;
 use crate::{BaseRing, Error, ErrorKind, RingElement};
 
 impl<R: BaseRing> PolynomialOver<R> {
@@ -28,6 +29,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     /// If the rings differ, or the matrix passes the [limit](crate::limits::MAX_MATRIX_ENTRIES).
     #[track_caller]
     pub fn resultant(&self, other: &Self) -> Result<R::Element, Error> {
+        watched!(self.ring(), self.resultant(other));
         let _charge = self.ring.charge_to_caller();
         self.ring.require_own(&other.ring)?;
         if self.coefficients.is_empty() || other.coefficients.is_empty() {
@@ -55,6 +57,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     /// If the matrix passes the [limit](crate::limits::MAX_MATRIX_ENTRIES).
     #[track_caller]
     pub fn discriminant(&self) -> Result<R::Element, Error> {
+        watched!(self.ring(), self.discriminant());
         let _charge = self.ring.charge_to_caller();
         let (f, n) = (&self.coefficients, self.formal_degree());
         match n {

@@ -3,12 +3,15 @@
 use num_bigint::BigInt;
 use num_integer::Integer;
 
+use crate::progress;
+
 /// Makes a basis of a lattice reduced, for δ = 0.99.
 #[inline]
 pub(super) fn reduce(basis: &mut [Vec<BigInt>]) {
     let mut state = Reduction { basis, minors: vec![BigInt::ONE], multiples: Vec::new() };
     let mut k = 0;
     while k < state.basis.len() {
+        progress::work(state.basis.len() * state.minors[k].bits() as usize);
         if k == state.multiples.len() {
             state.orthogonalize(k);
         }
@@ -60,6 +63,7 @@ impl Reduction<'_> {
         let Self { basis, minors, multiples } = self;
         multiples.push(Vec::new());
         for j in 0..=k {
+            progress::work(k * minors[j].bits() as usize);
             let step = |u: BigInt, i: usize| {
                 (u * &minors[i + 1] - &multiples[k][i] * &multiples[j][i]) / &minors[i]
             };

@@ -6,6 +6,7 @@ mod search;
 
 use num_bigint::BigInt;
 
+use crate::ring::watched;
 use crate::{Error, Extension, ExtensionElement, Padic, Ring};
 
 impl Padic {
@@ -33,6 +34,7 @@ impl Padic {
     #[inline]
     #[track_caller]
     pub fn algebraic_dependency(&self, degree: usize) -> Result<Vec<BigInt>, Error> {
+        watched!(self, self.algebraic_dependency(degree));
         search::algebraic_dependency(self.ring_for("algebraic dependency")?, self, degree)
     }
 }
@@ -57,6 +59,7 @@ impl ExtensionElement {
     #[inline]
     #[track_caller]
     pub fn algebraic_dependency(&self, degree: usize) -> Result<Vec<BigInt>, Error> {
+        watched!(self.parent().base_ring(), self.algebraic_dependency(degree));
         search::algebraic_dependency(self.parent(), self, degree)
     }
 }
@@ -84,6 +87,7 @@ impl Ring {
     #[inline]
     #[track_caller]
     pub fn integer_relation(&self, numbers: &[Padic]) -> Result<Vec<BigInt>, Error> {
+        watched!(self, self.integer_relation(numbers));
         search::integer_relation(self, numbers)
     }
 }
@@ -97,6 +101,7 @@ impl Extension {
     #[inline]
     #[track_caller]
     pub fn integer_relation(&self, elements: &[ExtensionElement]) -> Result<Vec<BigInt>, Error> {
+        watched!(self.base_ring(), self.integer_relation(elements));
         search::integer_relation(self, elements)
     }
 }

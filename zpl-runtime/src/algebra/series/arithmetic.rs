@@ -7,6 +7,7 @@ use crate::algebra::convolution::{check_power, product};
 use crate::algebra::operators::{Vector, power_by_squaring};
 use crate::error::or_panic;
 use crate::limits::MAX_SERIES_TERMS;
+use crate::ring::watched;
 use crate::{BaseRing, Error, ErrorKind, RingElement};
 
 impl<R: BaseRing> PowerSeriesOver<R> {
@@ -17,6 +18,7 @@ impl<R: BaseRing> PowerSeriesOver<R> {
     /// If the series belong to two rings.
     #[track_caller]
     pub fn checked_add(&self, other: &Self) -> Result<Self, Error> {
+        watched!(self.ring(), self.checked_add(other));
         self.combine(other, |a, b| a.iter().zip(b).map(|(a, b)| a.checked_add(b)).collect())
     }
 
@@ -27,6 +29,7 @@ impl<R: BaseRing> PowerSeriesOver<R> {
     /// If the series belong to two rings.
     #[track_caller]
     pub fn checked_sub(&self, other: &Self) -> Result<Self, Error> {
+        watched!(self.ring(), self.checked_sub(other));
         self.combine(other, |a, b| a.iter().zip(b).map(|(a, b)| a.checked_sub(b)).collect())
     }
 
@@ -38,6 +41,7 @@ impl<R: BaseRing> PowerSeriesOver<R> {
     /// If the series belong to two rings.
     #[track_caller]
     pub fn checked_mul(&self, other: &Self) -> Result<Self, Error> {
+        watched!(self.ring(), self.checked_mul(other));
         let _charge = self.ring.charge_to_caller();
         self.require_over(&other.ring)?;
         let (a, b) = (self.after_zeros(), other.after_zeros());
@@ -67,6 +71,7 @@ impl<R: BaseRing> PowerSeriesOver<R> {
     /// `self` or the ring refuses a guess, or if the series belong to two rings.
     #[track_caller]
     pub fn checked_div(&self, divisor: &Self) -> Result<Self, Error> {
+        watched!(self.ring(), self.checked_div(divisor));
         let _charge = self.ring.charge_to_caller();
         self.require_over(&divisor.ring)?;
         let common = divisor.zeros_of_divisor()?;
@@ -117,6 +122,7 @@ impl<R: BaseRing> PowerSeriesOver<R> {
     /// If the constant term is indistinguishable from zero.
     #[track_caller]
     pub fn inverse(&self) -> Result<Self, Error> {
+        watched!(self.ring(), self.inverse());
         let _charge = self.ring.charge_to_caller();
         self.require_unit("invert a series")?;
         Ok(self.with_coordinates(truncated::inverse(&self.ring, &self.coefficients)?))
@@ -130,6 +136,7 @@ impl<R: BaseRing> PowerSeriesOver<R> {
     /// passes the [limit](crate::limits::MAX_EXPONENT).
     #[track_caller]
     pub fn pow(&self, n: i64) -> Result<Self, Error> {
+        watched!(self.ring(), self.pow(n));
         let _charge = self.ring.charge_to_caller();
         let base = if n < 0 { &self.inverse()? } else { self };
         // Zeros at the start push terms of the power past the limit.
@@ -146,7 +153,7 @@ impl<R: BaseRing> PowerSeriesOver<R> {
     #[track_caller]
     pub fn derivative(&self) -> Self {
         let _charge = self.ring.charge_to_caller();
-        self.with_coordinates(or_panic(self.slope()))
+        self.with_coordinates(or_panic!(self.slope()))
     }
 
     /// The integral with the constant term 0, which has one term more. It may leave Z_p.
@@ -154,7 +161,7 @@ impl<R: BaseRing> PowerSeriesOver<R> {
     #[track_caller]
     pub fn integral(&self) -> Self {
         let _charge = self.ring.charge_to_caller();
-        or_panic(truncated::integral(&self.coefficients, 0).and_then(|c| self.times_power(1, c)))
+        or_panic!(truncated::integral(&self.coefficients, 0).and_then(|c| self.times_power(1, c)))
     }
 
     /// This series at `inner`.
@@ -178,6 +185,7 @@ impl<R: BaseRing> PowerSeriesOver<R> {
     /// series belong to two rings.
     #[track_caller]
     pub fn compose(&self, inner: &Self) -> Result<Self, Error> {
+        watched!(self.ring(), self.compose(inner));
         self.combine(inner, |outer, inner| match inner.split_first() {
             None => Ok(Vec::new()),
             Some((constant, rest)) if constant.tests_zero() => {
@@ -212,6 +220,7 @@ impl<R: BaseRing> PowerSeriesOver<R> {
     /// If h(0) is indistinguishable from zero, or the series belong to two rings.
     #[track_caller]
     pub fn solve_separable(g: &Self, h: &Self) -> Result<Self, Error> {
+        watched!(g.ring(), PowerSeries::solve_separable(g, h));
         let _charge = g.ring.charge_to_caller();
         let over_t = g.combine(h, |g_terms, h_terms| {
             h.require_unit("solve y' = g*h(y) for a series h")?;
@@ -253,6 +262,6 @@ impl<R: BaseRing> PartialEq for PowerSeriesOver<R> {
     #[track_caller]
     fn eq(&self, other: &Self) -> bool {
         let _charge = self.ring.charge_to_caller();
-        self.ring.are_all_zero(&or_panic(self.checked_sub(other)).coefficients)
+        self.ring.are_all_zero(&or_panic!(self.checked_sub(other)).coefficients)
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::algebra::operators::{ConstantTerm, Vector};
 use crate::limits::MAX_SERIES_TERMS;
+use crate::ring::watched;
 use crate::{BaseRing, Error, ErrorKind, Exact, PolynomialOver};
 
 /// A power series in t with p-adic coefficients, known modulo t^n.
@@ -55,6 +56,7 @@ impl<R: BaseRing> PowerSeriesOver<R> {
         ring: &R,
         coefficients: impl IntoIterator<Item = R::Element>,
     ) -> Result<Self, Error> {
+        watched!(ring, PowerSeries::new(ring, coefficients));
         let coefficients: Vec<R::Element> =
             coefficients.into_iter().take(MAX_SERIES_TERMS + 1).collect();
         check_terms(ring, coefficients.len())?;
@@ -81,6 +83,7 @@ impl<R: BaseRing> PowerSeriesOver<R> {
         ring: &R,
         coefficients: impl IntoIterator<Item: Exact>,
     ) -> Result<Self, Error> {
+        watched!(ring, PowerSeries::from_integers(ring, coefficients));
         let values: Vec<_> = coefficients.into_iter().take(MAX_SERIES_TERMS + 1).collect();
         let _charge = ring.charge_to_caller();
         check_terms(ring, values.len())?;
@@ -95,6 +98,7 @@ impl<R: BaseRing> PowerSeriesOver<R> {
     /// If `terms` passes the [limit](MAX_SERIES_TERMS).
     #[track_caller]
     pub fn from_polynomial(polynomial: &PolynomialOver<R>, terms: usize) -> Result<Self, Error> {
+        watched!(polynomial.ring(), PowerSeries::from_polynomial(polynomial, terms));
         Self::padded(polynomial.ring(), polynomial.coefficients(), terms)
     }
 

@@ -9,6 +9,7 @@ use super::laurent::LaurentSeriesOver;
 use crate::algebra::base::Coefficient;
 use crate::limits::MAX_EXPONENT;
 use crate::number::Point;
+use crate::ring::watched;
 use crate::tracker::BigOh;
 use crate::{BaseRing, Error, ErrorKind, Padic, PolynomialOver, Ring, RingElement};
 
@@ -130,6 +131,7 @@ impl<R: BaseRing> PowerSeriesOver<R> {
         x: &impl PointOver<R, Via>,
         tail: Tail,
     ) -> Result<R::Element, Error> {
+        watched!(self.ring(), self.evaluate(x, tail));
         let _charge = self.ring.charge_to_caller();
         tail.value(&self.ring, 0, &self.coefficients, &x.as_element()?)
     }
@@ -155,6 +157,7 @@ impl<R: BaseRing> LaurentSeriesOver<R> {
         x: &impl PointOver<R, Via>,
         tail: Tail,
     ) -> Result<R::Element, Error> {
+        watched!(self.ring(), self.evaluate(x, tail));
         let _charge = self.ring().charge_to_caller();
         tail.value(self.ring(), self.lowest_degree(), self.coefficients(), &x.as_element()?)
     }

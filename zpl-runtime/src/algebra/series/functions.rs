@@ -5,6 +5,7 @@ use super::truncated;
 use crate::algebra::base::Coefficient;
 use crate::algebra::operators::Vector;
 use crate::algebra::recurrence::square_root;
+use crate::ring::watched;
 use crate::{BaseRing, Error, ErrorKind, RingElement};
 
 impl<R: BaseRing> PowerSeriesOver<R> {
@@ -26,6 +27,7 @@ impl<R: BaseRing> PowerSeriesOver<R> {
     /// to tell.
     #[track_caller]
     pub fn sqrt(&self) -> Result<Self, Error> {
+        watched!(self.ring(), self.sqrt());
         let _charge = self.ring.charge_to_caller();
         let (zeros, rest) = (self.leading_zeros(), self.after_zeros());
         let Some(first) = rest.first() else {
@@ -55,6 +57,7 @@ impl<R: BaseRing> PowerSeriesOver<R> {
     /// If the constant term has no [exponential](crate::Padic::exp).
     #[track_caller]
     pub fn exp(&self) -> Result<Self, Error> {
+        watched!(self.ring(), self.exp());
         let _charge = self.ring.charge_to_caller();
         let first = self.of_constant_term("exponential", R::Element::exp)?;
         Ok(self.with_coordinates(truncated::exponential(&self.ring, &self.slope()?, first)?))
@@ -75,6 +78,7 @@ impl<R: BaseRing> PowerSeriesOver<R> {
     /// If the constant term has no [logarithm](crate::Padic::log): it must be a unit.
     #[track_caller]
     pub fn log(&self) -> Result<Self, Error> {
+        watched!(self.ring(), self.log());
         let _charge = self.ring.charge_to_caller();
         let first = self.of_constant_term("logarithm", R::Element::log)?;
         let slope = truncated::quotient(&self.ring, &self.slope()?, &self.coefficients)?;
@@ -100,6 +104,7 @@ impl<R: BaseRing> PowerSeriesOver<R> {
     /// of t is unknown or indistinguishable from zero.
     #[track_caller]
     pub fn reverse(&self) -> Result<Self, Error> {
+        watched!(self.ring(), self.reverse());
         let _charge = self.ring.charge_to_caller();
         let (kind, reason) = match &self.coefficients[..] {
             [constant, ..] if !constant.tests_zero() => {

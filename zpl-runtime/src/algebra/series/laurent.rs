@@ -5,6 +5,7 @@ use crate::algebra::base::Coefficient;
 use crate::algebra::operators::{ConstantTerm, Vector, power_by_squaring};
 use crate::error::or_panic;
 use crate::limits::MAX_SERIES_TERMS;
+use crate::ring::watched;
 use crate::{BaseRing, Error, ErrorKind};
 
 /// A series in t that may have finitely many terms of negative degree, known modulo t^n.
@@ -126,6 +127,7 @@ impl<R: BaseRing> LaurentSeriesOver<R> {
     /// If the terms or the order of the pole pass the [limit](MAX_SERIES_TERMS).
     #[track_caller]
     pub fn shift(&self, k: i64) -> Result<Self, Error> {
+        watched!(self.ring(), self.shift(k));
         let _charge = self.ring().charge_to_caller();
         Self::new(&self.numerator, self.lowest_degree().saturating_add(k))
     }
@@ -138,6 +140,7 @@ impl<R: BaseRing> LaurentSeriesOver<R> {
     /// If one of them is not zero or is hidden by the O-term, or if the ring refuses a guess.
     #[track_caller]
     pub fn power_series(&self) -> Result<PowerSeriesOver<R>, Error> {
+        watched!(self.ring(), self.power_series());
         let _charge = self.ring().charge_to_caller();
         let (kind, reason) = match self.valuation()? {
             0.. => return self.numerator.shift(self.lowest_degree()),
@@ -156,6 +159,7 @@ impl<R: BaseRing> LaurentSeriesOver<R> {
     /// If the series belong to two rings.
     #[track_caller]
     pub fn checked_add(&self, other: &Self) -> Result<Self, Error> {
+        watched!(self.ring(), self.checked_add(other));
         self.termwise(other, PowerSeriesOver::checked_add)
     }
 
@@ -166,6 +170,7 @@ impl<R: BaseRing> LaurentSeriesOver<R> {
     /// If the series belong to two rings.
     #[track_caller]
     pub fn checked_sub(&self, other: &Self) -> Result<Self, Error> {
+        watched!(self.ring(), self.checked_sub(other));
         self.termwise(other, PowerSeriesOver::checked_sub)
     }
 
@@ -196,6 +201,7 @@ impl<R: BaseRing> LaurentSeriesOver<R> {
     /// [limit](MAX_SERIES_TERMS).
     #[track_caller]
     pub fn checked_mul(&self, other: &Self) -> Result<Self, Error> {
+        watched!(self.ring(), self.checked_mul(other));
         let _charge = self.ring().charge_to_caller();
         let degree = self.lowest_degree() + other.lowest_degree();
         Self::new(&self.numerator.checked_mul(&other.numerator)?, degree)
@@ -209,6 +215,7 @@ impl<R: BaseRing> LaurentSeriesOver<R> {
     /// [product](Self::checked_mul).
     #[track_caller]
     pub fn checked_div(&self, divisor: &Self) -> Result<Self, Error> {
+        watched!(self.ring(), self.checked_div(divisor));
         let _charge = self.ring().charge_to_caller();
         let (unit, degree) = divisor.as_divisor()?;
         Self::new(&self.numerator.checked_div(&unit)?, self.lowest_degree() - degree)
@@ -221,6 +228,7 @@ impl<R: BaseRing> LaurentSeriesOver<R> {
     /// As for a [quotient](Self::checked_div).
     #[track_caller]
     pub fn inverse(&self) -> Result<Self, Error> {
+        watched!(self.ring(), self.inverse());
         let _charge = self.ring().charge_to_caller();
         let (unit, degree) = self.as_divisor()?;
         Self::new(&unit.inverse()?, -degree)
@@ -241,6 +249,7 @@ impl<R: BaseRing> LaurentSeriesOver<R> {
     /// negative.
     #[track_caller]
     pub fn pow(&self, n: i64) -> Result<Self, Error> {
+        watched!(self.ring(), self.pow(n));
         let _charge = self.ring().charge_to_caller();
         let base = if n < 0 { &self.inverse()? } else { self };
         let power = power_by_squaring(base, n.unsigned_abs(), Self::checked_mul)?;
@@ -255,6 +264,7 @@ impl<R: BaseRing> LaurentSeriesOver<R> {
     /// to tell.
     #[track_caller]
     pub fn sqrt(&self) -> Result<Self, Error> {
+        watched!(self.ring(), self.sqrt());
         let _charge = self.ring().charge_to_caller();
         let half = self.pole.div_ceil(2);
         Self::new(&self.over(2 * half)?.sqrt()?, -(half as i64))
@@ -267,6 +277,7 @@ impl<R: BaseRing> LaurentSeriesOver<R> {
     /// If the order of the pole passes the [limit](MAX_SERIES_TERMS).
     #[track_caller]
     pub fn derivative(&self) -> Result<Self, Error> {
+        watched!(self.ring(), self.derivative());
         let _charge = self.ring().charge_to_caller();
         let terms = self.coefficients().iter().zip(self.lowest_degree()..);
         let coefficients = terms.map(|(c, k)| c.mul_integer(k)).collect::<Result<_, _>>()?;
@@ -292,6 +303,7 @@ impl<R: BaseRing> LaurentSeriesOver<R> {
     /// If that coefficient is not zero or is hidden by the O-term, or if the ring refuses the guess.
     #[track_caller]
     pub fn integral(&self) -> Result<Self, Error> {
+        watched!(self.ring(), self.integral());
         let (ring, _charge) = (self.ring(), self.ring().charge_to_caller());
         let residue = self.coefficient(-1)?;
         if !residue.tests_zero() {
@@ -315,6 +327,7 @@ impl<R: BaseRing> LaurentSeriesOver<R> {
     /// If −`degree` passes the [limit](MAX_SERIES_TERMS).
     #[track_caller]
     pub fn add_bigoh(&self, degree: i64) -> Result<Self, Error> {
+        watched!(self.ring(), self.add_bigoh(degree));
         let _charge = self.ring().charge_to_caller();
         let terms = degree.saturating_sub(self.lowest_degree()).max(0);
         let numerator = self.numerator.add_bigoh(usize::try_from(terms).unwrap_or(usize::MAX));
@@ -328,6 +341,7 @@ impl<R: BaseRing> LaurentSeriesOver<R> {
     /// If the terms pass the [limit](MAX_SERIES_TERMS).
     #[track_caller]
     pub fn lift_to_precision(&self, degree: i64) -> Result<Self, Error> {
+        watched!(self.ring(), self.lift_to_precision(degree));
         let terms = degree.saturating_sub(self.lowest_degree()).max(0);
         let numerator =
             self.numerator.lift_to_precision(usize::try_from(terms).unwrap_or(usize::MAX))?;
@@ -376,6 +390,6 @@ impl<R: BaseRing> PartialEq for LaurentSeriesOver<R> {
     #[track_caller]
     fn eq(&self, other: &Self) -> bool {
         let _charge = self.ring().charge_to_caller();
-        self.ring().are_all_zero(or_panic(self.checked_sub(other)).coefficients())
+        self.ring().are_all_zero(or_panic!(self.checked_sub(other)).coefficients())
     }
 }

@@ -5,6 +5,7 @@ use std::iter::repeat_n;
 use super::coefficients::PowerSeriesOver;
 use crate::algebra::base::Coefficient;
 use crate::algebra::operators::Vector;
+use crate::ring::watched;
 use crate::{BaseRing, Error};
 
 impl<R: BaseRing> PowerSeriesOver<R> {
@@ -49,6 +50,7 @@ impl<R: BaseRing> PowerSeriesOver<R> {
     /// If the terms pass the [limit](crate::limits::MAX_SERIES_TERMS).
     #[track_caller]
     pub fn shift(&self, k: i64) -> Result<Self, Error> {
+        watched!(self.ring(), self.shift(k));
         let _charge = self.ring.charge_to_caller();
         let count = |k: i64| usize::try_from(k.max(0)).unwrap_or(usize::MAX);
         let kept = self.coefficients.iter().skip(count(k.saturating_neg())).cloned();
@@ -73,6 +75,7 @@ impl<R: BaseRing> PowerSeriesOver<R> {
     /// If `terms` passes the [limit](crate::limits::MAX_SERIES_TERMS).
     #[track_caller]
     pub fn lift_to_precision(&self, terms: usize) -> Result<Self, Error> {
+        watched!(self.ring(), self.lift_to_precision(terms));
         Self::padded(&self.ring, &self.coefficients, terms.max(self.terms()))
     }
 

@@ -59,21 +59,25 @@ pub fn least_relative_cap<Outputs: IntoIterator<Item = Padic>>(
     highest: i64,
     mut computation: impl FnMut(&Ring) -> Result<Outputs, Error>,
 ) -> Result<CapAdvice, Error> {
-    let mut run_with = |settings: RingBuilder| -> Result<Vec<Output>, Error> {
-        let ring = settings.build()?;
-        computation(&ring)?.into_iter().map(|number| Output::of(&number, &ring)).collect()
+    let mut run_in = |ring: &Ring| -> Result<Vec<Output>, Error> {
+        computation(ring)?.into_iter().map(|number| Output::of(&number, ring)).collect()
     };
     let at_highest = settings.clone().relative_cap(highest);
-    let mut wanted = run_with(at_highest.clone())?;
+    let mut wanted = run_in(&at_highest.clone().build()?)?;
+    // A run that fails has no outputs, and only an interruption ends the search.
+    let mut try_with = |settings: RingBuilder| -> Result<Option<Vec<Output>>, Error> {
+        let Ok(ring) = settings.build() else { return Ok(None) };
+        let outputs = catch(|| run_in(&ring)).ok().and_then(Result::ok);
+        ring.require_no_break().map(|()| outputs)
+    };
     // A bound on untracked roundings may be far too cautious. Tracking them settles it.
     let model = settings.settings().model;
     if model.with_tracked_roundings() != model && wanted.iter().any(|output| output.is_capped) {
-        let tracked = catch(|| run_with(at_highest.model(model.with_tracked_roundings())));
-        for (output, tracked) in wanted.iter_mut().zip(tracked.into_iter().flatten().flatten()) {
+        let tracked = try_with(at_highest.model(model.with_tracked_roundings()))?;
+        for (output, tracked) in wanted.iter_mut().zip(tracked.into_iter().flatten()) {
             output.is_capped &= tracked.is_capped || !output.reaches(&tracked);
         }
     }
-    let mut run = |cap| run_with(settings.clone().relative_cap(cap));
     let ignored: Vec<usize> = (0..wanted.len()).filter(|&i| wanted[i].is_capped).collect();
     if ignored.len() == wanted.len() {
         let message = format!(
@@ -93,7 +97,7 @@ pub fn least_relative_cap<Outputs: IntoIterator<Item = Padic>>(
     let mut too_low = 0;
     while too_low + 1 < advice.relative_cap {
         let cap = too_low.midpoint(advice.relative_cap);
-        match catch(|| run(cap)).ok().and_then(Result::ok).filter(has_all_digits) {
+        match try_with(settings.clone().relative_cap(cap))?.filter(has_all_digits) {
             Some(outputs) => {
                 (advice.relative_cap, advice.precisions) = (cap, precisions_of(&outputs))
             }

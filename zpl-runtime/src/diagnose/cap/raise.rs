@@ -30,7 +30,8 @@ impl RingBuilder {
     /// further one twice the caps, so all the runs cost a small multiple of the last. An error or a
     /// panic that more digits may mend is tried again too. (The panic's message is still printed;
     /// `(a / b)?` and `checked_div` fail quietly.) An output that is a constant of no ring takes
-    /// the last ring.
+    /// the last ring. A [watcher](Ring::set_watcher) that `job` sets passes on to the further rings, and
+    /// its `Break` ends all the runs.
     ///
     /// ```
     /// use zpl_runtime::{ErrorKind, prelude::*};
@@ -76,7 +77,10 @@ impl RingBuilder {
                 return Err(shortfall.cause.into_error(&ring, wanted));
             }
             ring = match (ring.with_doubled_caps(), &shortfall.cause) {
-                (Ok(ring), _) => ring,
+                (Ok(next), _) => {
+                    ring.pass_watcher_to(&next);
+                    next
+                }
                 (_, Cause::Error(error)) if !lacks_digits(error) => return Err(error.clone()),
                 (Err(error), _) => {
                     return Err(error.within(&format!("cannot reach precision {wanted}")));
@@ -94,7 +98,7 @@ enum Attempt {
 
 struct Shortfall {
     /// `None` if the run may have got further only because it does more work at higher caps.
-    progress: Option<Progress>,
+    progress: Option<Reach>,
     /// After how many runs without progress to give up.
     patience: u32,
     cause: Cause,
@@ -102,7 +106,7 @@ struct Shortfall {
 
 /// How far a run got.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Progress {
+enum Reach {
     FailedAtStep(usize),
     LeastPrecision(i64),
 }
@@ -124,16 +128,19 @@ fn attempt(
     last: Option<&Cause>,
     job: &mut impl FnMut(&Ring) -> Result<Vec<Padic>, Error>,
 ) -> Result<Attempt, Error> {
-    // Watching costs time, so it is only done to explain a failure that was seen before.
-    let is_watched = matches!(last, Some(Cause::Error(_) | Cause::Panic(_)));
+    // Observing costs time, so it is only done to explain a failure that was seen before.
+    let is_observed = matches!(last, Some(Cause::Error(_) | Cause::Panic(_)));
     let witness = Rc::new(RefCell::new(Witness::default()));
-    let observation = is_watched.then(|| ring.0.watch.observe(witness.clone()));
+    let observation = is_observed.then(|| ring.0.watch.observe(witness.clone()));
     // The ring is whole after a panic, and is not used again.
     let outcome = catch_unwind(AssertUnwindSafe(|| job(ring)));
     drop(observation);
+    if !matches!(&outcome, Ok(Err(error)) if error.kind() == ErrorKind::Interrupted) {
+        ring.require_no_break()?;
+    }
     let Witness { saw_capped_zero, is_last_capped, last_refusal } = witness.take();
     // A guess, or a rounding that is not tracked, may have made a number or a rank wrong.
-    let may_be_wrong = (saw_capped_zero || !is_watched)
+    let may_be_wrong = (saw_capped_zero || !is_observed)
         && (ring.number_of_guesses() > 0 || ring.model().with_tracked_roundings() != ring.model());
     let may_be_mended = |error: &Error| {
         use ErrorKind::{Domain, Inconsistent, NoRoot};
@@ -149,10 +156,10 @@ fn attempt(
     // A message quotes the digits that were too few, so it changes if the caps limit them.
     let has_changed = matches!((last, &cause), (Some(Cause::Error(before)), Cause::Error(now))
         if before.to_string() != now.to_string());
-    let points_to_caps = !is_watched || has_changed || is_last_capped;
+    let points_to_caps = !is_observed || has_changed || is_last_capped;
     let patience =
         if points_to_caps || saw_capped_zero { PATIENCE } else { PATIENCE_WITHOUT_CAUSE };
-    let progress = points_to_caps.then(|| Progress::FailedAtStep(ring.created_variables()));
+    let progress = points_to_caps.then(|| Reach::FailedAtStep(ring.created_variables()));
     Ok(Attempt::Short(Shortfall { progress, patience, cause }))
 }
 
@@ -169,7 +176,7 @@ fn judge(ring: &Ring, wanted: i64, outputs: Vec<Padic>) -> Result<Attempt, Error
         // Higher caps may change a guess, and so the output.
         (false, _) => PATIENCE_WITHOUT_CAUSE,
     };
-    let progress = Some(Progress::LeastPrecision(precision.exponent));
+    let progress = Some(Reach::LeastPrecision(precision.exponent));
     Ok(Attempt::Short(Shortfall { progress, patience, cause: Cause::Output { index, precision } }))
 }
 

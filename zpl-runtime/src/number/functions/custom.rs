@@ -4,7 +4,7 @@ use crate::error::{Error, ErrorKind};
 use crate::exponent::Exponent;
 use crate::model::UnboundedRemainder;
 use crate::origin::Origin;
-use crate::ring::Ring;
+use crate::ring::{Ring, watched};
 use crate::step::{Padic, remainder_from};
 
 /// A function near a point, for [`Ring::apply`]: its value, its partial derivatives, and perhaps a
@@ -65,6 +65,7 @@ impl Ring {
         arguments: [&Padic; N],
         mut function: impl FnMut([&Padic; N]) -> Result<Tangent, Error>,
     ) -> Result<Padic, Error> {
+        watched!(self, self.apply(arguments, function));
         self.apply_to_all(arguments, |point| function(std::array::from_fn(|i| &point[i])))
     }
 
@@ -92,6 +93,7 @@ impl Ring {
         arguments: impl IntoIterator<Item = &'a Padic>,
         mut function: impl FnMut(&[Padic]) -> Result<Tangent, Error>,
     ) -> Result<Padic, Error> {
+        watched!(self, self.apply_to_all(arguments, function));
         let origin = Origin::caller();
         let refuse = |error| self.0.refuse(origin, error);
         let arguments = self.adopt_all(arguments)?;

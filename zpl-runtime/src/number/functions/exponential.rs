@@ -6,6 +6,7 @@ use super::{Nonzero, half_square, valuation_of};
 use crate::error::{Error, ErrorKind};
 use crate::exponent::Exponent;
 use crate::residue::Scalar;
+use crate::ring::watched;
 use crate::step::{Linearization, Padic};
 
 const LOGARITHM: &str = "logarithm";
@@ -27,6 +28,7 @@ impl Padic {
     #[track_caller]
     pub fn exp(&self) -> Result<Self, Error> {
         const NAME: &str = "exponential";
+        watched!(self, self.exp());
         if self.is_constant(0) {
             return Ok(1.into());
         }
@@ -65,6 +67,7 @@ impl Padic {
     /// the [limit](crate::limits::MAX_POWERING_BITS).
     #[track_caller]
     pub fn log(&self) -> Result<Self, Error> {
+        watched!(self, self.log());
         if self.is_constant(1) {
             return Ok(0.into());
         }
@@ -95,6 +98,7 @@ impl Padic {
     /// If the number is indistinguishable from zero, and at the limit of [`log`](Self::log).
     #[track_caller]
     pub fn iwasawa_log(&self) -> Result<Self, Error> {
+        watched!(self, self.iwasawa_log());
         if self.as_constant().is_some() {
             return self.log();
         }

@@ -10,6 +10,7 @@ use crate::exponent::Exponent;
 use crate::limits::{MAX_POWER_BITS, check_exponent};
 use crate::origin::Origin;
 use crate::residue::{Scalar, integer};
+use crate::ring::watched;
 use crate::step::{Fraction, Linearization, Operand, Operation, Padic, step};
 use crate::tracker::{BigOh, Source};
 
@@ -53,7 +54,7 @@ impl Padic {
     #[must_use]
     #[track_caller]
     pub fn powi(&self, n: impl crate::Integer) -> Self {
-        or_panic(self.power(&n.operand().integer().expect("its type is an integer's")))
+        or_panic!(self.power(&n.operand().integer().expect("its type is an integer's")))
     }
 
     /// The power with a p-adic exponent, exp(`exponent`·log(`self`)).
@@ -77,6 +78,7 @@ impl Padic {
     /// rings.
     #[track_caller]
     pub fn pow_padic(&self, exponent: &Self) -> Result<Self, Error> {
+        watched!(self, self.pow_padic(exponent));
         if let Some(Fraction { numerator, denominator }) = exponent.as_constant()
             && denominator.is_one()
         {
@@ -131,6 +133,7 @@ impl Padic {
 
     #[track_caller]
     fn power(&self, n: &BigInt) -> Result<Self, Error> {
+        watched!(self, "pow", self.power(n));
         if let Some(value) = self.as_constant() {
             let origin = Origin::caller();
             return power_of_constant(value, n).map(Self::constant).map_err(|e| e.at(origin));
@@ -196,7 +199,7 @@ impl Pow<&Padic> for &Padic {
 
     #[track_caller]
     fn pow(self, exponent: &Padic) -> Padic {
-        or_panic(self.pow_padic(exponent))
+        or_panic!(self.pow_padic(exponent))
     }
 }
 

@@ -12,6 +12,7 @@ use crate::error::{Error, ErrorKind};
 use crate::exponent::Exponent;
 use crate::origin::Origin;
 use crate::residue::{Arithmetic, Radical, Scalar, integer};
+use crate::ring::watched;
 use crate::step::{Linearization, Padic};
 
 impl Padic {
@@ -33,6 +34,7 @@ impl Padic {
     /// not zero, and three for p = 2.
     #[track_caller]
     pub fn sqrt(&self) -> Result<Self, Error> {
+        watched!(self, self.sqrt());
         self.nth_root(2)
     }
 
@@ -55,6 +57,7 @@ impl Padic {
     /// modulo p passes the [limit](crate::limits::MAX_LOGARITHM_STEPS).
     #[track_caller]
     pub fn nth_root(&self, n: i64) -> Result<Self, Error> {
+        watched!(self, self.nth_root(n));
         let name: Cow<'_, str> =
             if n == 2 { "square root".into() } else { format!("root of order {n}").into() };
         if matches!(n, 1 | -1) {
@@ -93,6 +96,7 @@ impl Padic {
     #[track_caller]
     pub fn is_square(&self) -> Result<bool, Error> {
         const NAME: &str = "square root";
+        watched!(self, self.is_square());
         if self.is_surely_zero() || self.is_constant(1) {
             return Ok(true);
         }
@@ -122,6 +126,7 @@ impl Padic {
     #[track_caller]
     pub fn teichmuller(&self) -> Result<Self, Error> {
         const NAME: &str = "Teichmüller representative";
+        watched!(self, self.teichmuller());
         if self.is_constant(0) || self.is_constant(1) {
             return Ok(self.clone());
         }

@@ -8,7 +8,9 @@ use super::Nonzero;
 use crate::error::Error;
 use crate::limits::checked_power;
 use crate::origin::Origin;
+use crate::progress;
 use crate::residue::integer;
+use crate::ring::watched;
 use crate::step::{Fraction, Padic};
 
 impl Padic {
@@ -31,6 +33,7 @@ impl Padic {
     /// If there is no such fraction, or p^v passes the [limit](crate::limits::MAX_POWER_BITS).
     #[track_caller]
     pub fn rational_reconstruction(&self) -> Result<Fraction, Error> {
+        watched!(self, self.rational_reconstruction());
         if let Some(value) = self.as_constant() {
             return Ok(value.clone());
         }
@@ -91,6 +94,7 @@ impl Euclid {
 
     fn combination(&self, [s, t]: &[BigInt; 2]) -> Remainder {
         let Self { before, last } = self;
+        progress::work(before.remainder.bits() as usize);
         Remainder {
             remainder: s * &before.remainder + t * &last.remainder,
             cofactors: [0, 1].map(|i| s * &before.cofactors[i] + t * &last.cofactors[i]),

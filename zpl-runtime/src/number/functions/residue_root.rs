@@ -8,6 +8,7 @@ use num_traits::{One, ToPrimitive};
 
 use crate::error::{Error, ErrorKind};
 use crate::limits::MAX_LOGARITHM_STEPS;
+use crate::progress;
 
 /// Below this prime, a square root is found soonest by trying each residue.
 const MOST_SEARCHED: u32 = 4096;
@@ -97,6 +98,7 @@ fn subgroup_generator(cofactor: &BigUint, order: &BigUint, primes: &[u64], p: &B
 /// The logarithm of `target` to a `base` whose order is the product of `primes`: Pohlig–Hellman, by
 /// halves so that a high power of a prime costs little.
 fn logarithm(target: &BigUint, base: &BigUint, primes: &[u64], p: &BigUint) -> BigUint {
+    progress::work((p.bits() * p.bits()) as usize);
     if let &[prime] = primes {
         return baby_giant(target, base, prime, p).into();
     }
@@ -109,8 +111,10 @@ fn logarithm(target: &BigUint, base: &BigUint, primes: &[u64], p: &BigUint) -> B
 
 /// The logarithm of `target` to a `base` of this `order`, by Shanks's baby and giant steps.
 fn baby_giant(target: &BigUint, base: &BigUint, order: u64, p: &BigUint) -> u64 {
-    let walk =
-        |start, step: BigUint| std::iter::successors(Some(start), move |x| Some(x * &step % p));
+    let walk = |start, step: BigUint| {
+        let report = |_: &BigUint| progress::work(p.bits() as usize);
+        std::iter::successors(Some(start), move |x| Some(x * &step % p)).inspect(report)
+    };
     let stride = order.isqrt();
     let babies: HashMap<BigUint, u64> = walk(BigUint::one(), base.clone()).zip(0..stride).collect();
     let giants = walk(target.clone(), base.modpow(&(order - stride).into(), p));

@@ -7,7 +7,9 @@ use crate::error::{Error, ErrorKind};
 use crate::exponent::Exponent;
 use crate::limits::MAX_GAMMA_STEPS;
 use crate::origin::Origin;
+use crate::progress::Stage;
 use crate::residue::Sign;
+use crate::ring::watched;
 use crate::step::{Linearization, Padic};
 
 const GAMMA: &str = "gamma function";
@@ -33,6 +35,7 @@ impl Padic {
     #[inline]
     #[track_caller]
     pub fn gamma(&self) -> Result<Self, Error> {
+        watched!(self, self.gamma());
         let ring = self.ring_for(GAMMA)?;
         let (_charge, origin) = (ring.charge_to_caller(), Origin::caller());
         let remainder = self.remainder_of_gamma();
@@ -100,6 +103,7 @@ impl Padic {
     #[track_caller]
     pub fn artin_hasse_exp(&self) -> Result<Self, Error> {
         const NAME: &str = "Artin–Hasse exponential";
+        watched!(self, self.artin_hasse_exp());
         if self.is_constant(0) {
             return Ok(1.into());
         }
@@ -170,7 +174,9 @@ impl Nodes {
         // to p. `product` is that of the y − j so far. Each pair has a value and its derivative.
         let (mut weight, mut last, mut scale) = (ring.one(), 0, ring.one());
         let (mut sum, mut product) = ([ring.zero(), ring.zero()], [ring.one(), ring.zero()]);
+        let stage = Stage::begin();
         for m in 0..count {
+            stage.reach(m as usize, count as usize);
             let (n, mut word) = (a + p * m, 1_i64);
             for j in (last + 1..n).filter(|j| j % p != 0) {
                 word = word.checked_mul(j as i64).unwrap_or_else(|| {

@@ -12,6 +12,7 @@ use super::list::Dense;
 use super::modulus::Modulus;
 use super::polynomial::{Product, sum_of_products};
 use super::words;
+use crate::progress;
 
 /// Where an algebra's basis and its table lie, whatever the modulus.
 pub(crate) struct Grid {
@@ -104,6 +105,7 @@ impl Algebra {
         let (mut table, mut wide) = (self.table.run(), vec![0; 2 * length + 1]);
         for (k, (&own, shares)) in self.grid.cells.iter().zip(&self.grid.shares).enumerate() {
             let sizes = table.split_off(..shares.len() * length).expect("each share has a size");
+            progress::work(sizes.len() * length * lanes);
             let sums = coordinates.entry_mut(k);
             let spare = u64::from((shares.len() + 1).ilog2()) + 1;
             if length == 1 && (is_binary || 2 * bits + spare <= 64) {

@@ -11,6 +11,7 @@ use std::ops::Range;
 
 use num_integer::Integer;
 
+use crate::progress;
 use crate::residue::vector::in_vectors;
 use crate::residue::{INFINITY, is_finite};
 use crate::sort::SortShared;
@@ -37,6 +38,7 @@ pub(crate) fn lower_to_min_plus(least: &mut [i64], first_degree: usize, a: &[i64
         for (k, least) in
             (first..first + count).map(|k| k * step).zip(least.iter_mut().step_by(step))
         {
+            progress::work(a.entries.len());
             let pairs = a.entries[..a.entries.len().min(k + 1)].iter().rev();
             let sums = pairs
                 .zip(&b.entries[(k + 1).saturating_sub(a.entries.len())..])
@@ -171,6 +173,7 @@ impl Search {
 
     /// Takes in the sums of entry `i` of one list with the whole other list.
     fn add_row(&mut self, side: usize, i: usize) {
+        progress::work(self.least.len());
         let height = self.heights[side][i];
         let others = self.heights[1 - side].get(self.first.saturating_sub(i)..).unwrap_or(&[]);
         in_vectors(
@@ -201,6 +204,7 @@ impl Diagonals<'_> {
     fn lower(&self, least: &mut i32, k: usize, places: Range<usize>) {
         let others = &self.reversed[self.reversed.len() + places.start - 1 - k..];
         let entries = &self.a[places];
+        progress::work(entries.len());
         in_vectors(
             std::slice::from_mut(least),
             #[inline(always)]

@@ -8,6 +8,7 @@ use num_traits::ToPrimitive;
 use smallvec::{SmallVec, smallvec};
 
 use super::words;
+use crate::progress;
 use crate::residue::integer;
 
 /// Room for a product of two residues, on the stack up to some 1,000 bits.
@@ -167,7 +168,7 @@ impl Modulus {
         }
     }
 
-    /// Multiplies each residue of `run` by the residue `factor`.
+    /// Multiplies each residue of `run` by the residue `factor`. It reports its [work](progress::work).
     #[inline]
     pub(crate) fn multiply(&self, run: &mut [u64], factor: &[u64]) {
         if self.words() == 1 {
@@ -176,6 +177,7 @@ impl Modulus {
         }
         let mut wide: Scratch = smallvec![0; 2 * self.words()];
         for residue in run.chunks_mut(self.words()) {
+            progress::work(wide.len() * wide.len());
             wide.fill(0);
             words::add_product(&mut wide, factor, residue);
             self.reduce(&wide, residue);

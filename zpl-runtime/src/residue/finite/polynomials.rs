@@ -3,6 +3,7 @@
 use num_bigint::BigUint;
 
 use super::residues::Residues;
+use crate::progress;
 use crate::residue::dense::polynomial::{Divisor, product};
 
 /// From so many terms in each factor on, a product is quicker on [packed](Residues::packing) residues.
@@ -14,6 +15,9 @@ const LONG_DIVISION: usize = 100;
 /// A divisor of this degree or more is sparse if it has at most [`SPARSE_TERMS`] below its leading one.
 const SPARSE_DEGREE: usize = 32;
 const SPARSE_TERMS: usize = 12;
+
+/// The [work](progress::work) of a product of two coefficients: between that of words and of long integers.
+const WORK_OF_PAIR: usize = 64;
 
 pub(crate) struct Division<T> {
     pub(crate) quotient: Vec<T>,
@@ -47,6 +51,7 @@ impl<E: Clone + PartialEq, R: Residues<Element = E>> Polynomials<'_, R> {
     #[inline]
     fn coefficient(&self, f: &[E], g: &[E], k: usize) -> E {
         let (start, end) = ((k + 1).saturating_sub(g.len()), f.len().min(k + 1));
+        progress::work(WORK_OF_PAIR * (end - start));
         self.0.dot(f[start..end].iter().zip(g[k + 1 - end..k + 1 - start].iter().rev()))
     }
 
@@ -82,6 +87,7 @@ impl<E: Clone + PartialEq, R: Residues<Element = E>> Polynomials<'_, R> {
         }
         let mut quotient = f.split_off(lower.len().min(f.len()));
         for k in (0..quotient.len()).rev() {
+            progress::work(WORK_OF_PAIR * lower.len());
             let above = self.0.dot(quotient[k + 1..].iter().zip(lower.iter().rev()));
             quotient[k] = self.0.difference(&quotient[k], &above);
         }
@@ -95,6 +101,7 @@ impl<E: Clone + PartialEq, R: Residues<Element = E>> Polynomials<'_, R> {
     fn divide_sparsely(&self, mut f: Vec<E>, lower: &[E], support: &[usize]) -> Division<E> {
         // Above the degree, `f` becomes the quotient.
         let (degree, length) = (lower.len(), f.len());
+        progress::work(WORK_OF_PAIR * length);
         for k in (0..length).rev() {
             let reaching = support.iter().filter(|&&i| i <= k && k - i + degree < length);
             let above = self.0.dot(reaching.map(|&i| (&f[k - i + degree], &lower[i])));

@@ -6,6 +6,7 @@ use super::operands::Operands;
 use crate::error::Error;
 use crate::model::Draft;
 use crate::origin::Origin;
+use crate::progress::Stage;
 use crate::residue::dense::{Dense, Modulus};
 use crate::residue::{INFINITY, Scalar, is_finite};
 use crate::ring::{Ring, State};
@@ -115,7 +116,9 @@ impl<'a> Block<'a> {
 
         let witness = ring.0.watch.is_on().then(|| self.least_precise()).flatten();
         let mut outputs = Vec::with_capacity(count);
+        let stage = Stage::begin();
         for k in 0..count {
+            stage.reach(k, count);
             let _scratch = ring.arithmetic().scratch();
             let Some(draft) = draft(k) else {
                 outputs.push(by_steps(k)?);

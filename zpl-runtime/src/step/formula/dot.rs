@@ -6,7 +6,7 @@ use super::reverse::Differential;
 use super::single::step;
 use crate::error::Error;
 use crate::origin::Origin;
-use crate::ring::{Ring, State};
+use crate::ring::{Ring, State, watched};
 use crate::step::handle::Padic;
 use crate::step::operand::{Operand, are_all_in, ring_of_variables};
 use crate::step::operation::Operation;
@@ -31,6 +31,7 @@ impl Ring {
         &self,
         pairs: impl IntoIterator<Item = (&'a Padic, &'a Padic)>,
     ) -> Result<Padic, Error> {
+        watched!(self, self.dot(pairs));
         let (origin, pairs) = (Origin::caller(), pairs.into_iter());
         let is_own = |x: &Padic| x.ring_if_any() == Some(self);
         let mut states = Vec::with_capacity(pairs.size_hint().0);

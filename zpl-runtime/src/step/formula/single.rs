@@ -2,7 +2,7 @@
 
 use super::forward::Argument;
 use super::job::{Job, Tree, never_cut};
-use crate::error::{Error, or_panic};
+use crate::error::{Error, value_or_panic};
 use crate::origin::Origin;
 use crate::step::handle::Padic;
 use crate::step::operand::{AsOperand, Operand, are_all_in, common_ring, ring_of_variables};
@@ -45,11 +45,11 @@ impl Padic {
     pub(crate) fn assign(&mut self, operation: Operation, y: Operand<'_>) {
         let origin = Origin::caller();
         let Some(ring) = &self.ring_if_any().filter(|ring| are_all_in(ring, &[y])).cloned() else {
-            *self = or_panic(step_with_constants(origin, self.operand(), operation, y));
+            *self = value_or_panic(step_with_constants(origin, self.operand(), operation, y));
             return;
         };
         let job = Job { ring, origin, tree: Tree::OneStep };
-        or_panic(job.update(
+        value_or_panic(job.update(
             self,
             |pass, x| operation.differential(x, pass.operand(y)).evaluation(),
             never_cut,
@@ -63,12 +63,13 @@ impl Padic {
         let origin = Origin::caller();
         let [x, y] = [self.operand(), other].map(Operand::unwrapped);
         let ring = common_ring(&[x, y]);
-        let ring = if ring.is_some() { ring } else { or_panic(ring_of_variables(origin, &[x, y])) };
+        let ring =
+            if ring.is_some() { ring } else { value_or_panic(ring_of_variables(origin, &[x, y])) };
         let Some(ring) = ring else { return x.fraction() == y.fraction() };
         let (core, job) = (&*ring.0, Job { ring, origin, tree: Tree::OneStep });
         let _scratch = core.rules.arithmetic.scratch();
         let [x, y] = [x, y].map(|operand| Argument::of(core, operand));
-        let difference = or_panic(job.step(x, Operation::Sub, y));
+        let difference = value_or_panic(job.step(x, Operation::Sub, y));
         let is_zero = core.answer_zero_test(&difference);
         core.delete(&difference);
         is_zero

@@ -8,6 +8,7 @@ use num_traits::{One, Pow, Zero};
 
 use crate::error::{Error, ErrorKind};
 use crate::limits::{MAX_TEXT_EXPONENT, MAX_TEXT_INTEGER_BITS};
+use crate::progress;
 use crate::residue::{Split, integer};
 
 /// The budget of the shortest text, in the units of [`cost_of_product`]: about sixteen products of
@@ -66,6 +67,7 @@ impl<'a> Calculator<'a> {
                 format!("this needs an integer beyond the limit of {MAX_TEXT_INTEGER_BITS} bits");
             return Err(Error::new(ErrorKind::LimitExceeded, message));
         }
+        progress::work((a + b) as usize);
         self.budget -= cost_of_product(a, b);
         let message =
             "this passes the limit on arithmetic in a text: compute with the numbers instead";

@@ -1,5 +1,6 @@
 //! Tokens. Every spelling of a symbol, in ASCII, Unicode or LaTeX, becomes one [`Symbol`] here.
 
+use crate::progress;
 use crate::text::names::{self, SUBSCRIPTS, run};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -139,6 +140,7 @@ impl<'a> Lexer<'a> {
 
     /// The next token; [`Symbol::End`] for ever after the last.
     pub(super) fn token(&mut self) -> Token<'a> {
+        progress::work(100);
         let gap = self.skip_space();
         let start = self.offset;
         let (symbol, length) = self.scan();

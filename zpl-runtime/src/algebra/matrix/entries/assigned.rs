@@ -38,7 +38,7 @@ impl<C: Coefficient> LentEntry<C> {
         if offset != self.offset || entry.parent_if_any().is_some() {
             return entry;
         }
-        self.variable.get_or_init(|| or_panic(ring.adopt(entry)))
+        self.variable.get_or_init(|| or_panic!(ring.adopt(entry)))
     }
 
     /// `stored`, with no constant.

@@ -7,6 +7,7 @@ use super::lifter::{Lift, Lifter};
 use super::search::{Branch, Dividend, FactorSearch, Undecided};
 use crate::algebra::base::Coefficient;
 use crate::algebra::division::Divisor;
+use crate::ring::watched;
 use crate::sort::SortShared;
 use crate::{BaseRing, Error, ErrorKind, PolynomialOver, Ring, RingElement};
 
@@ -79,6 +80,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     /// [limit](crate::limits).
     #[track_caller]
     pub fn factor(&self) -> Result<FactorizationOver<R>, Error> {
+        watched!(self.ring(), self.factor());
         let _charge = self.ring().charge_to_caller();
         self.require_digit("factor")?;
         R::factors_of(self)

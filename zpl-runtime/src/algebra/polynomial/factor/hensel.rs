@@ -8,6 +8,7 @@ use super::search::Branch;
 use super::size::{Floor, height};
 use crate::algebra::base::Coefficient;
 use crate::residue::finite::{FieldElement, FiniteField, Polynomials, Residues};
+use crate::ring::watched;
 use crate::{BaseRing, Error, ErrorKind, PolynomialOver, RingElement};
 
 impl<R: BaseRing> PolynomialOver<R> {
@@ -33,6 +34,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     /// differ, or if the degree passes the [limit](crate::limits::MAX_FACTOR_DEGREE).
     #[track_caller]
     pub fn hensel_lift(&self, factors: &[Self]) -> Result<Vec<Self>, Error> {
+        watched!(self.ring(), self.hensel_lift(factors));
         let _charge = self.ring().charge_to_caller();
         R::lifts_of(self, factors)
     }

@@ -14,6 +14,7 @@ use taylor::GuardedExpander;
 
 use crate::algebra::base::Coefficient;
 use crate::limits::MAX_ROOTS_DEGREE;
+use crate::ring::watched;
 use crate::{BaseRing, Error, ErrorKind, Polynomial, PolynomialOver, Ring};
 
 /// What the digits of a polynomial say of its roots in one field, from [`Polynomial::roots`] or
@@ -78,6 +79,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     /// root's powers passes its [limit](crate::limits).
     #[track_caller]
     pub fn roots(&self) -> Result<Roots<R>, Error> {
+        watched!(self.ring(), self.roots());
         let ring = self.ring();
         let _charge = ring.charge_to_caller();
         if self.coefficients().is_empty() {

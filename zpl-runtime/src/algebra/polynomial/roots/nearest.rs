@@ -3,6 +3,7 @@
 use super::search::{Nearest, nearest};
 use super::taylor::GuardedExpander;
 use crate::limits::MAX_ROOTS_DEGREE;
+use crate::ring::watched;
 use crate::{BaseRing, Error, ErrorKind, Padic, Polynomial, PolynomialOver};
 
 impl<R: BaseRing> PolynomialOver<R> {
@@ -28,6 +29,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     /// ring, or the degree passes the [limit](MAX_ROOTS_DEGREE).
     #[track_caller]
     pub fn hensel_root(&self, start: &R::Element) -> Result<R::Element, Error> {
+        watched!(self.ring(), self.hensel_root(start));
         let (ring, _charge) = (self.ring(), self.ring().charge_to_caller());
         let start = &ring.adopt(start)?;
         let (kind, reason) = match self.without_sure_zeros().coefficients().len() {

@@ -15,6 +15,7 @@ use super::dot::Dot;
 use super::factor::Factor;
 use super::product::product;
 use super::square::Square;
+use crate::progress::{self, Stage};
 use crate::residue::INFINITY;
 use crate::sort::SortShared;
 
@@ -81,7 +82,9 @@ impl Grading {
         let centre = m.reduced(modulus).reduced(&double);
         let at_centre = self.charpoly(&double, &centre)?;
         let (mut derivative, mut moved) = (Dense::zeros(modulus, n, lanes), centre.clone());
+        let stage = Stage::begin();
         for lane in 0..lanes {
+            stage.reach(lane, lanes);
             (0..n * n).for_each(|i| words::copy(moved.entry_mut(i), directions.residue(i, lane)));
             if words::is_zero(moved.run()) {
                 continue;
@@ -115,7 +118,10 @@ impl Grading {
         let mut depths = Vec::with_capacity(n);
         // What is left of p^guard·M·lⱼ₋₁, after its coordinates ηᵢ,ⱼ₋₁.
         let mut image = vec![0; n * width];
+        let stage = Stage::begin();
         for j in 0..n {
+            stage.reach(j, n);
+            progress::work(n * n);
             let rest = &mut image[j * width..];
             let pivot = j + lightest_entry(modulus, rest, &weights[j..]);
             if pivot > j {
@@ -190,6 +196,7 @@ impl Hessenberg {
         let mut vanished: Vec<usize> = (0..=n).collect();
         let (mut chains, mut greatest, mut next) = (Vec::new(), vec![0], vec![0; width]);
         for j in 0..n {
+            progress::work(j * j);
             table.run_mut(j, j..j + 1)[0] = 1;
             if j > 0 {
                 modulus.multiply(&mut chains, h.at(j, j - 1));

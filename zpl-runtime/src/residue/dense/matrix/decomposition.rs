@@ -3,6 +3,7 @@
 use super::super::{Dense, Modulus, words};
 use super::dot::Dot;
 use super::square::Square;
+use crate::progress::{self, Stage};
 
 /// A square matrix with its rows and columns reordered, as L·D·U modulo p^k.
 ///
@@ -50,8 +51,11 @@ impl Decomposition {
         let (mut columns, mut units): (Vec<_>, _) = ((0..n).collect(), Dense::zeros(modulus, n, 1));
         let mut reciprocals = units.clone();
         let mut pending: Vec<_> = (0..n).map(|row| Pending { row, done: 0, floor: 0 }).collect();
+        let stage = Stage::begin();
         while let Some(next) = (0..pending.len()).min_by_key(|&i| pending[i].floor) {
             let (k, Pending { row, done, floor }) = (rows.len(), &mut pending[next]);
+            stage.reach_growing(k, n, 1);
+            progress::work(n * k);
             for j in (*done + 1..n).filter(|_| *done < k && *floor < modulus.digits()) {
                 let (left, target) =
                     rest.run_mut(*row, *done..j + 1).split_at_mut((j - *done) * width);
@@ -142,7 +146,9 @@ impl Decomposition {
             modulus.shift_up(factors.entry_mut(k), self.last_divisor() - divisor);
         }
         let (mut inverse, mut vector) = (Square::zeros(modulus, n), vec![0; n * width]);
+        let stage = Stage::begin();
         for (first, &row) in self.rows.iter().enumerate() {
+            stage.reach(first, n);
             vector.fill(0);
             vector[first * width] = 1;
             substitute_forward(modulus, &lower, &mut vector);
@@ -223,6 +229,7 @@ pub(crate) fn shift_by(modulus: &Modulus, run: &mut [u64], k: i64) {
 /// Divides `vector` by L, which is 1 on the diagonal and `lower` below it.
 fn substitute_forward(modulus: &Modulus, lower: &Square, vector: &mut [u64]) {
     let (width, dot) = (modulus.words(), Dot::new(modulus, vector.len()));
+    progress::work(vector.len() * vector.len());
     let first = vector.iter().take_while(|&&word| word == 0).count() / width;
     for i in first + 1..vector.len() / width {
         let (known, rest) = vector.split_at_mut(i * width);

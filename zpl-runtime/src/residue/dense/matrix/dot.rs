@@ -3,6 +3,7 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::super::{Modulus, words};
+use crate::progress;
 
 /// Two runs of one length, whose products are summed.
 pub(super) type Pair<'a> = [&'a [u64]; 2];
@@ -93,6 +94,7 @@ fn subtract_long(modulus: &Modulus, target: &mut [u64], pairs: &[Pair<'_>]) {
     let needed = if modulus.prime().bit(0) { total.len() } else { size };
     let mut sum = Wide { low: 0, top: 0 };
     for (place, word) in total.iter_mut().enumerate().take(needed) {
+        progress::work(pairs[0][0].len());
         for i in (place + 1).saturating_sub(size)..size.min(place + 1) {
             pairs.iter().for_each(|[a, b]| sum.add_products(&a[i..], &b[place - i..], size));
         }

@@ -1,5 +1,6 @@
 //! The (min, +) product, which carries floors and precisions through a product of matrices.
 
+use crate::progress;
 use crate::residue::vector::in_vectors;
 use crate::residue::{INFINITY, is_finite};
 
@@ -25,6 +26,7 @@ pub(crate) fn min_plus(a: &[i64], b: &[i64], inner: usize, least: &mut [i64]) {
         for ((part, &x), &weight) in parts.iter_mut().zip(row).zip(&weights) {
             *part = if is_finite(x) && is_finite(weight) { x + weight } else { INFINITY };
         }
+        progress::work(b.len());
         let mut taken = 0usize;
         // Takes term k, unless a look, which is due whenever the terms have doubled, shows it needless.
         let mut take = |k: usize| {

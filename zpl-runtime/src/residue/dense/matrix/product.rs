@@ -9,6 +9,7 @@ use std::array::from_fn;
 use super::super::{Dense, Modulus, words};
 use super::factor::{Factor, Layout};
 use super::tile::{self, Cell, HEIGHT, Tile, WIDTH};
+use crate::progress::{self, Stage};
 use crate::residue::vector::in_vectors;
 
 /// A sum has room for at least 2^this terms before it must be carried.
@@ -175,11 +176,15 @@ fn add_by_tile(modulus: &Modulus, sum: &mut [u64], left: &Lines<'_>, right: &Lin
     let panel = left_cut.pieces * steps;
     let mut left_cells = vec![[0; HEIGHT]; left.lines.len().div_ceil(HEIGHT) * panel];
     for (rows, cells) in left.lines.chunks(HEIGHT).zip(left_cells.chunks_mut(panel)) {
+        progress::work(panel);
         left.pack(rows, left_cut, cell, cells);
     }
     let mut right_cells = vec![[0; WIDTH]; right_cut.pieces * steps];
     let mut total = Total::new(2 * bits + terms.ilog2() as usize + 2);
-    for columns in right.lines.chunks(WIDTH) {
+    let stage = Stage::begin();
+    for (index, columns) in right.lines.chunks(WIDTH).enumerate() {
+        stage.reach(index * WIDTH, right.lines.len());
+        progress::work(left_cells.len() * right_cut.pieces);
         right.pack(columns, right_cut, cell, &mut right_cells);
         for (rows, left_cells) in left.lines.chunks(HEIGHT).zip(left_cells.chunks(panel)) {
             if let Some(largest) = short {
@@ -199,6 +204,7 @@ fn add_by_tile(modulus: &Modulus, sum: &mut [u64], left: &Lines<'_>, right: &Lin
             }
             total.halves.fill([[0; WIDTH]; HEIGHT]);
             for (i, a) in left_cells.chunks(steps).enumerate() {
+                progress::work(right_cells.len());
                 for (j, b) in right_cells.chunks(steps).enumerate() {
                     let shift = i * left_cut.width + j * right_cut.width;
                     for (a, b) in a.chunks(room).zip(b.chunks(room)).filter(|_| shift < most_shift)
@@ -310,7 +316,10 @@ fn add_by_entry(modulus: &Modulus, sum: &mut [u64], left: &Lines<'_>, right: &Li
             let entry = &mut sum[row.target + column.target..][..left.words];
             let terms =
                 factors.iter().enumerate().map(|(k, a)| a * integer(right.residue(column, k)));
-            let total = terms.fold(integer(entry), |total, term| total + term);
+            let total = terms.fold(integer(entry), |total, term| {
+                progress::work(left.words * left.words);
+                total + term
+            });
             modulus.encode(&total, entry);
         }
     }

@@ -9,6 +9,7 @@ use super::remainders::{Images, MOST_WORDS, Remainders, gather, scatter};
 use super::term::{Term, Window};
 use super::transform::{Roots, add_product, backward, forward};
 use super::vector::Instructions;
+use crate::progress::{self, Stage};
 use crate::residue::dense::{Dense, Modulus, words};
 
 /// The words of the slices into which a long modulus's residues are cut.
@@ -94,7 +95,9 @@ impl Transforms {
         };
         let shared: Vec<Images> = terms.iter().map(transform).collect();
         let (mut factor, mut sum) = (zeros(), zeros());
-        for lane in 0..terms[0].lanes.polynomial.lanes() {
+        let (stage, count) = (Stage::begin(), terms[0].lanes.polynomial.lanes());
+        for lane in 0..count {
+            stage.reach(lane, count);
             for (Term { lanes, .. }, shared) in terms.iter().zip(&shared) {
                 scatter(
                     instructions,
@@ -159,6 +162,7 @@ impl Transforms {
         let mut wide = vec![0; period * SLICE_WORDS + integers.words()];
         for place in 0..degrees.len() {
             for lane in 0..sum.lanes() {
+                progress::work(wide.len() * wide.len());
                 wide.fill(0);
                 for i in 0..period {
                     words::add_product(

@@ -12,6 +12,7 @@ use num_bigint::BigUint;
 
 use super::primes::{Factor, Prime, Sums};
 use super::vector::{self, Row, Vector, vectorised};
+use crate::progress;
 use crate::residue::dense::{Dense, Modulus};
 
 /// A word holds 256 products of a piece and a remainder.
@@ -175,6 +176,7 @@ vectorised! {
         }
         let mut pieces = vec![[0; 8]; remainders.pieces];
         for row in rows_of(degrees) {
+            progress::work(weights.len());
             let is_whole = within(degrees, row).len() == 8;
             if is_whole && f.words() == 1 {
                 let words: [u64; 8] = from_fn(|place| run[(8 * row + place) * stride]);
@@ -214,6 +216,7 @@ vectorised! {
         let mut sums = vec![[[0; 4]; 2]; cofactors.len() / y.len()];
         let mut wide = vec![0; words + 2];
         for row in rows_of(degrees) {
+            progress::work(cofactors.len());
             for (i, prime) in primes.iter().enumerate() {
                 let q = V::splat(prime.q);
                 y[i] = scales[i].times(V::load(&images.modulo(i)[row & mask]), q).below(q).row();

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::term::Term;
+use crate::progress;
 use crate::residue::dense::{Dense, Modulus, words};
 use crate::residue::vector::in_vectors;
 
@@ -21,6 +22,7 @@ pub(super) fn fill(modulus: &Modulus, terms: &[Term<'_>], degrees: Range<usize>,
     let (width, mut wide) = (sum.lanes(), vec![0; 2 * modulus.words() + 1]);
     for (place, k) in degrees.enumerate() {
         for lane in 0..width {
+            progress::work(terms[0].overlap() * wide.len() * wide.len());
             wide.fill(0);
             for Term { shared, lanes } in terms {
                 let (f, g, reach) = (
@@ -52,6 +54,7 @@ pub(super) fn fill(modulus: &Modulus, terms: &[Term<'_>], degrees: Range<usize>,
 /// Adds a product to `sum` with no reduction. A coefficient multiplies one run, whatever the lanes.
 fn add_narrow(Term { shared, lanes }: &Term<'_>, degrees: &Range<usize>, sum: &mut Dense) {
     let width = sum.lanes();
+    progress::work(shared.len() * lanes.len() * width);
     let (few, many) =
         if width == 1 && lanes.len() < shared.len() { (lanes, shared) } else { (shared, lanes) };
     in_vectors(

@@ -8,6 +8,7 @@ use std::iter::successors;
 
 use super::primes::{Factor, ORDER, Prime, Sums};
 use super::vector::{Row, Vector, vectorised};
+use crate::progress;
 
 /// The roots of unity for one prime and one length.
 pub(super) struct Roots {
@@ -65,6 +66,7 @@ fn quarters(block: &mut [Row]) -> [&mut [Row]; 4] {
 vectorised! {
     /// Transforms residues below 4·q, into residues below q.
     pub(super) fn forward<V>(roots: &Roots, rows: &mut [Row]) {
+        progress::work(8 * rows.len());
         let (q, w, mut size) = (V::splat(roots.prime.q), &roots.forward[..], rows.len());
         if size.ilog2() % 2 == 1 {
             size /= 2;
@@ -95,6 +97,7 @@ vectorised! {
 vectorised! {
     /// Undoes [`forward`], but for a factor of the number of rows. Residues are below 2·q.
     pub(super) fn backward<V>(roots: &Roots, rows: &mut [Row]) {
+        progress::work(8 * rows.len());
         let (q, w, mut size) = (V::splat(roots.prime.q), &roots.backward[..], 4);
         while size <= rows.len() {
             for (k, block) in rows.chunks_exact_mut(size).enumerate() {
