@@ -16,6 +16,16 @@ pub fn operate(terms: &[Term<'_>; 2], operation: Operation) -> Option<Result<Val
     combine(terms, Some(operation))
 }
 
+/// Runs `call` so that the ring's watcher can stop any work in it, also where no error could be returned.
+pub fn watch<T>(
+    ring: &Ring,
+    operation: &'static str,
+    call: impl FnOnce() -> Result<T, Error>,
+) -> Result<T, Error> {
+    crate::ring::watched!(ring, operation, call());
+    call()
+}
+
 /// Charges the ring's recorded steps to `site`, or with `None` to their Rust callers again. It
 /// returns the site that was charged before.
 pub fn charge_to(ring: &Ring, site: Option<&'static Expression>) -> Option<&'static Expression> {

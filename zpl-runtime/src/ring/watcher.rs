@@ -97,7 +97,10 @@ impl Watching {
     }
 
     /// Lends the watcher to `code`, and keeps it afterwards, also after a panic.
-    pub(super) fn lend<T>(&self, code: impl FnOnce(&mut dyn Watcher) -> T) -> Option<T> {
+    pub(super) fn lend<T>(
+        &self,
+        code: impl FnOnce(&mut (dyn Watcher + 'static)) -> T,
+    ) -> Option<T> {
         struct Loan<'a>(&'a Watching, Option<Box<dyn Watcher>>);
         impl Drop for Loan<'_> {
             fn drop(&mut self) {
@@ -109,7 +112,7 @@ impl Watching {
         let watcher = self.watcher.take()?;
         self.is_on.set(false);
         self.is_replaced.set(false);
-        Loan(self, Some(watcher)).1.as_deref_mut().map(|watcher| code(watcher))
+        Loan(self, Some(watcher)).1.as_deref_mut().map(code)
     }
 
     #[inline]

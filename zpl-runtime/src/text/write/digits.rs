@@ -9,6 +9,7 @@ use super::style::Style;
 use crate::error::{Error, ErrorKind};
 use crate::exponent::Exponent;
 use crate::limits::power_fits;
+use crate::progress;
 use crate::residue::integer;
 
 /// How numbers print. The examples are 85 + O(5^4).
@@ -74,6 +75,7 @@ impl KnownDigits {
     }
 
     pub(crate) fn write(&self, p: &BigUint, mode: PrintMode, style: Style) -> String {
+        progress::work(100 * (1 + self.unit.bits() as usize));
         let Some(precision) = self.precision.finite() else { return "0".into() };
         let terms = match mode {
             PrintMode::Digits | PrintMode::Bars if power_fits(p, self.valuation.abs()) => {
