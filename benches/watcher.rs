@@ -2,6 +2,7 @@
 //! `cargo bench --bench watcher -- WORDS`, for the jobs whose names have all the words.
 //!
 //! Each job grows until it takes a second, in several rings. It then runs once more, and is stopped midway.
+//! The times are processor times.
 
 #[path = "../tests/support/jobs.rs"]
 mod jobs;
@@ -9,8 +10,9 @@ mod jobs;
 use std::cell::Cell;
 use std::ops::ControlFlow;
 use std::rc::Rc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use cpu_time::ThreadTime;
 use jobs::{JOBS, Job};
 use zpl_runtime::prelude::*;
 use zpl_runtime::{ErrorKind, RingBuilder};
@@ -27,11 +29,11 @@ struct Run {
 }
 
 fn run(job: &Job, builder: &RingBuilder, size: usize, stop_after: Duration) -> Run {
-    let (ring, start) = (builder.clone().build().unwrap(), Instant::now());
+    let (ring, start) = (builder.clone().build().unwrap(), ThreadTime::now());
     let (last, silence) = (Rc::new(Cell::new(start)), Rc::new(Cell::new(Duration::ZERO)));
     let (seen, longest) = (last.clone(), silence.clone());
     ring.set_watcher(move |_| {
-        longest.set(longest.get().max(seen.replace(Instant::now()).elapsed()));
+        longest.set(longest.get().max(seen.replace(ThreadTime::now()).elapsed()));
         if start.elapsed() < stop_after {
             ControlFlow::Continue(())
         } else {
@@ -57,7 +59,7 @@ fn main() {
         ("interval", Ring::qp(7, Model::Interval)),
         ("sketch", Ring::qp(7, Model::LatticeProved).sketched(1)),
         ("lattice", Ring::qp(7, Model::LatticeProved)),
-        ("wide", Ring::qp(7, Model::Interval).relative_cap(200_000)),
+        ("wide", Ring::qp(7, Model::Interval).relative_cap(50_000)),
     ];
     println!("{:32}{:>10}{:>10}{:>10}{:>10}  (ms)", "job", "size", "time", "silence", "stop");
     for (job, (kind, builder)) in

@@ -29,7 +29,7 @@ pub fn watch<T>(
 /// Charges the ring's recorded steps to `site`, or with `None` to their Rust callers again. It
 /// returns the site that was charged before.
 pub fn charge_to(ring: &Ring, site: Option<&'static Expression>) -> Option<&'static Expression> {
-    ring.0.watch.foreign.replace(site)
+    ring.0.observers.foreign.replace(site)
 }
 
 /// The error, with `site` as the source that failed.

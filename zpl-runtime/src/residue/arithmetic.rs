@@ -14,6 +14,7 @@ use super::montgomery::{Montgomery, capacity};
 use super::packing::without_common_power;
 use super::radix::Radix;
 use super::{Bank, Kernel, Radical, Scalar, Sign, Split, integer};
+use crate::progress;
 
 /// A ring's floating-point arithmetic.
 pub(crate) struct Arithmetic {
@@ -21,6 +22,8 @@ pub(crate) struct Arithmetic {
     p: BigUint,
     small_p: Option<u64>,
     digits: i64,
+    /// A nanosecond for each bit of a residue.
+    work_of_product: usize,
 }
 
 /// The word kernels are named so that their operations inline.
@@ -109,7 +112,11 @@ impl Arithmetic {
         let digits = kernel.digits();
         let bank = Rc::new(Bank::new(kernel, p.to_u64().unwrap_or(u64::MAX)));
         let floats = choose(Rc::clone(&bank));
-        (Self { floats, p: p.clone(), small_p: p.to_u64(), digits }, user.adopt(bank))
+        let work_of_product = digits as usize * p.bits() as usize;
+        (
+            Self { floats, p: p.clone(), small_p: p.to_u64(), digits, work_of_product },
+            user.adopt(bank),
+        )
     }
 
     pub(crate) fn prime(&self) -> &BigUint {
@@ -143,9 +150,16 @@ impl Arithmetic {
         if a.is_zero() { a } else { on_kernel!(self.negative(a)) }
     }
 
+    /// Beyond one word it reports its [work](progress::work).
     #[inline(always)]
     pub(crate) fn product(&self, a: Scalar, b: Scalar) -> Scalar {
-        if a.is_zero() || b.is_zero() { Scalar::ZERO } else { on_kernel!(self.product(a, b)) }
+        if a.is_zero() || b.is_zero() {
+            return Scalar::ZERO;
+        }
+        if let Chosen::Wide(_) = self.floats {
+            progress::work(self.work_of_product);
+        }
+        on_kernel!(self.product(a, b))
     }
 
     /// The sum of the products of the pairs, right modulo p^(W + the least valuation of one).

@@ -9,7 +9,7 @@ use super::core::Core;
 use super::guesses::Guesses;
 use super::handle::Ring;
 use super::memory::MemoryGuard;
-use super::observer::Watch;
+use super::observer::Observers;
 use super::settings::{AbsoluteCap, Domain, OnGuess, Settings};
 use super::watcher::Watching;
 use crate::error::{Error, ErrorKind};
@@ -239,7 +239,7 @@ impl RingBuilder {
             rules: Rules::new(arithmetic, model, relative_cap, absolute_cap),
             settings,
             tracker: model.has_lattice().then(|| RefCell::new(tracker)),
-            watch: Watch::default(),
+            observers: Observers::default(),
             watching: Watching::default(),
             guesses,
             guarded: OnceCell::new(),

@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use super::guesses::Guesses;
 use super::memory::MemoryGuard;
-use super::observer::{Step, Watch};
+use super::observer::{Observers, Step};
 use super::settings::{OnGuess, Settings};
 use super::state::State;
 use super::watcher::Watching;
@@ -30,7 +30,7 @@ pub(crate) struct Core {
     pub(crate) settings: Settings,
     /// `None` in a model that has no lattice.
     pub(crate) tracker: Option<RefCell<Box<dyn Tracker>>>,
-    pub(crate) watch: Watch,
+    pub(crate) observers: Observers,
     pub(super) watching: Watching,
     /// Shared with the `guarded` ring.
     pub(crate) guesses: Rc<Guesses>,
@@ -152,7 +152,7 @@ impl Core {
     /// a reserve too, so that the shortage is met by a step that can return it.
     fn allowance_in_shortage(&self, terms: &[Term]) -> Allowance {
         let operands = terms.iter().filter(|term| term.operand.is_some()).count();
-        let would_panic = operands <= 1 && self.watch.is_in_library();
+        let would_panic = operands <= 1 && self.observers.is_in_library();
         if would_panic { Allowance::Reserve } else { Allowance::Usual }
     }
 
@@ -210,7 +210,7 @@ impl Core {
     /// Whether steps need their derivatives: for a lattice, or for a recording.
     #[inline(always)]
     pub(crate) fn wants_partials(&self) -> bool {
-        self.tracker.is_some() || self.watch.is_on()
+        self.tracker.is_some() || self.observers.is_on()
     }
 
     /// Counts a variable that was just created for the program.
@@ -218,9 +218,9 @@ impl Core {
     pub(crate) fn count_creation(&self, step: Step<'_>) {
         self.live.set(self.live.get() + 1);
         self.created.set(self.created.get().wrapping_add(1));
-        let watch = &self.watch;
-        watch.notify(move |observer| {
-            observer.created(&Step { origin: watch.charged(step.origin), ..step })
+        let observers = &self.observers;
+        observers.notify(move |observer| {
+            observer.created(&Step { origin: observers.charged(step.origin), ..step })
         });
     }
 
@@ -229,7 +229,7 @@ impl Core {
     pub(crate) fn delete_counted(&self, state: &State) {
         self.live.set(self.live.get() - 1);
         let id = state.id;
-        self.watch.notify(move |observer| observer.deleted(id));
+        self.observers.notify(move |observer| observer.deleted(id));
         self.delete(state);
     }
 
@@ -289,8 +289,8 @@ impl Core {
     /// Names the user's source in the error of an operation at `origin`, and lets observers see it.
     #[cold]
     pub(crate) fn refuse(&self, origin: Origin, error: Error) -> Error {
-        let origin = self.watch.charged(origin);
-        self.watch.notify(|observer| observer.refused(origin, &error));
+        let origin = self.observers.charged(origin);
+        self.observers.notify(|observer| observer.refused(origin, &error));
         error.at(origin)
     }
 
@@ -300,7 +300,7 @@ impl Core {
     #[track_caller]
     pub(crate) fn test_for_zero(&self, number: &State) -> bool {
         let origin = Origin::caller();
-        self.watch.notify(|observer| observer.tested(self.watch.charged(origin), number));
+        self.observers.notify(|observer| observer.tested(self.observers.charged(origin), number));
         number.is_doubtful()
     }
 
@@ -318,7 +318,7 @@ impl Core {
     /// Counts `count` numbers that were taken to be zero, at the user's line.
     #[track_caller]
     pub(crate) fn count_guesses(&self, count: usize) {
-        self.guesses.add(count, self.watch.caller().unwrap_or(Location::caller()));
+        self.guesses.add(count, self.observers.caller().unwrap_or(Location::caller()));
     }
 
     /// Counts the library's own guesses, unless the ring refuses them. `needs` completes
@@ -343,6 +343,6 @@ impl Core {
         if self.rules.model().is_sound() {
             return code();
         }
-        self.watch.unseen(|| self.rules.while_proved(code))
+        self.observers.unseen(|| self.rules.while_proved(code))
     }
 }

@@ -180,8 +180,8 @@ impl Ring {
     /// function, until the guard is dropped. The outermost such call wins.
     #[track_caller]
     pub(crate) fn charge_to_caller(&self) -> Charge {
-        let before = self.0.watch.caller.get();
-        self.0.watch.caller.set(self.0.watch.caller().or(Some(Location::caller())));
+        let before = self.0.observers.caller.get();
+        self.0.observers.caller.set(self.0.observers.caller().or(Some(Location::caller())));
         Charge { ring: self.clone(), before }
     }
 }
@@ -195,6 +195,6 @@ pub(crate) struct Charge {
 
 impl Drop for Charge {
     fn drop(&mut self) {
-        self.ring.0.watch.caller.set(self.before);
+        self.ring.0.observers.caller.set(self.before);
     }
 }

@@ -40,29 +40,29 @@ pub(crate) struct Step<'a> {
 
 /// A ring's observers.
 #[derive(Default)]
-pub(crate) struct Watch {
+pub(crate) struct Observers {
     is_on: Cell<bool>,
     /// One for each recording that is running, the outermost first.
-    observers: RefCell<Vec<Rc<RefCell<dyn Observer>>>>,
+    list: RefCell<Vec<Rc<RefCell<dyn Observer>>>>,
     /// The user's call of the library function that is running, if one is.
     pub(super) caller: Cell<Option<&'static Location<'static>>>,
     /// The expression in another language that is running, if its binding has named one.
     pub(crate) foreign: Cell<Option<&'static Expression>>,
 }
 
-/// See [`Watch::observe`].
+/// See [`Observers::observe`].
 #[must_use]
-pub(crate) struct Observation<'a>(&'a Watch);
+pub(crate) struct Observation<'a>(&'a Observers);
 
 impl Drop for Observation<'_> {
     fn drop(&mut self) {
-        let mut observers = self.0.observers.borrow_mut();
+        let mut observers = self.0.list.borrow_mut();
         observers.pop();
         self.0.is_on.set(!observers.is_empty());
     }
 }
 
-impl Watch {
+impl Observers {
     #[inline]
     pub(crate) fn is_on(&self) -> bool {
         self.is_on.get()
@@ -70,7 +70,7 @@ impl Watch {
 
     /// Adds an observer until the guard is dropped. Guards are dropped innermost first.
     pub(crate) fn observe(&self, observer: Rc<RefCell<dyn Observer>>) -> Observation<'_> {
-        self.observers.borrow_mut().push(observer);
+        self.list.borrow_mut().push(observer);
         self.is_on.set(true);
         Observation(self)
     }
@@ -85,16 +85,16 @@ impl Watch {
     /// its own lines.
     pub(super) fn as_program<T>(&self, code: impl FnOnce() -> T) -> T {
         let _caller = Restore(&self.caller, self.caller.take());
-        let _is_on = Restore(&self.is_on, self.is_on.replace(!self.observers.borrow().is_empty()));
+        let _is_on = Restore(&self.is_on, self.is_on.replace(!self.list.borrow().is_empty()));
         code()
     }
 
     #[inline]
     pub(crate) fn notify(&self, event: impl Fn(&mut dyn Observer)) {
         #[cold]
-        fn each(watch: &Watch, event: impl Fn(&mut dyn Observer)) {
+        fn each(all: &Observers, event: impl Fn(&mut dyn Observer)) {
             let _switch = Switch::off();
-            for observer in watch.observers.borrow().iter() {
+            for observer in all.list.borrow().iter() {
                 event(&mut *observer.borrow_mut());
             }
         }

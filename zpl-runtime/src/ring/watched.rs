@@ -42,7 +42,7 @@ impl Watched for Core {
             // The watcher is the program's code: outside any call of the library, and in the ring's own model.
             let _switch = Switch::off();
             let call = || self.watching.call(&progress);
-            self.watch.as_program(|| self.rules.while_in(self.settings.model, call));
+            self.observers.as_program(|| self.rules.while_in(self.settings.model, call));
         }
         if cfg!(panic = "abort") && progress::is_watched() {
             return ControlFlow::Continue(());
@@ -147,7 +147,7 @@ impl Ring {
     fn run_watched(&self, operation: &'static str, call: &mut dyn FnMut()) -> Result<(), Error> {
         let (_charge, watching) = (self.charge_to_caller(), &self.0.watching);
         let (on_error, calls) = (progress::on_error(), watching.calls());
-        let caller = self.0.watch.caller().unwrap_or(Location::caller());
+        let caller = self.0.observers.caller().unwrap_or(Location::caller());
         let activity = Activity { operation: Some(operation), fraction: None, on_error };
         let is_stopped = watching.answer(on_error).is_break()
             || progress::run_watched(self.0.clone(), caller, activity, call).is_break()

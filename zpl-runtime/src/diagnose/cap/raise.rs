@@ -131,7 +131,7 @@ fn attempt(
     // Observing costs time, so it is only done to explain a failure that was seen before.
     let is_observed = matches!(last, Some(Cause::Error(_) | Cause::Panic(_)));
     let witness = Rc::new(RefCell::new(Witness::default()));
-    let observation = is_observed.then(|| ring.0.watch.observe(witness.clone()));
+    let observation = is_observed.then(|| ring.0.observers.observe(witness.clone()));
     // The ring is whole after a panic, and is not used again.
     let outcome = catch_unwind(AssertUnwindSafe(|| job(ring)));
     drop(observation);

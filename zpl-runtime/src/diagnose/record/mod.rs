@@ -56,7 +56,7 @@ impl Ring {
     /// ```
     pub fn record<T>(&self, code: impl FnOnce() -> T) -> Recording<T> {
         let recorder = Rc::new(RefCell::new(Recorder::new(self)));
-        let observation = self.0.watch.observe(recorder.clone());
+        let observation = self.0.observers.observe(recorder.clone());
         let listening = truncation::listen(recorder.clone());
         let outcome = catch(code);
         drop((listening, observation));

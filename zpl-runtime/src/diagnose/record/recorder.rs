@@ -163,7 +163,7 @@ impl Observer for Recorder {
         let measure = Measure::of(&self.ring.0, step, &mut self.variables);
         let site = self.sites.index(step.origin);
         measure.add_to(&mut self.sites.list[site]);
-        self.sites.list[site].is_library_call |= self.ring.0.watch.is_in_library();
+        self.sites.list[site].is_library_call |= self.ring.0.observers.is_in_library();
         let birth = Birth { step: self.steps, site, shadow: measure.shadow };
         self.variables.insert(step.result.id, birth);
 

@@ -23,13 +23,13 @@ pub(super) fn residue_root(unit: &BigUint, n: u64, p: &BigUint) -> Result<Option
     }
     let (n, group) = (BigUint::from(n), p - 1u8);
     let powers = &group / group.gcd(&n);
-    if !unit.modpow(&powers, p).is_one() {
+    if !power(unit, &powers, p).is_one() {
         return Ok(None);
     }
     let shared = powers.gcd(&n);
     let exponent = n.modinv(&coprime_part(powers, &shared)).unwrap_or_default();
-    let guess = unit.modpow(&exponent, p);
-    let excess = guess.modpow(&n, p) * inverse(unit, p) % p;
+    let guess = power(unit, &exponent, p);
+    let excess = power(&guess, &n, p) * inverse(unit, p) % p;
     if excess.is_one() {
         return Ok(Some(guess));
     }
@@ -42,7 +42,12 @@ pub(super) fn residue_root(unit: &BigUint, n: u64, p: &BigUint) -> Result<Option
     // The excess is an n-th power, so n·k = logarithm has a solution modulo the order.
     let common = n.gcd(&order);
     let k = logarithm / &common * inverse(&(n / &common), &(order / &common));
-    Ok(Some(guess * generator.modpow(&k, p) % p))
+    Ok(Some(guess * power(&generator, &k, p) % p))
+}
+
+fn power(base: &BigUint, exponent: &BigUint, p: &BigUint) -> BigUint {
+    progress::work((exponent.bits() * p.bits()) as usize);
+    base.modpow(exponent, p)
 }
 
 fn inverse(unit: &BigUint, modulus: &BigUint) -> BigUint {
@@ -89,24 +94,23 @@ fn too_hard(n: &BigUint) -> Error {
 /// A generator of the subgroup of this `order`, whose index is `cofactor`. `primes` is sorted.
 fn subgroup_generator(cofactor: &BigUint, order: &BigUint, primes: &[u64], p: &BigUint) -> BigUint {
     let generates = |g: &BigUint| {
-        primes.chunk_by(u64::eq).all(|equal| !g.modpow(&(order / equal[0]), p).is_one())
+        primes.chunk_by(u64::eq).all(|equal| !power(g, &(order / equal[0]), p).is_one())
     };
-    let mut candidates = (2u64..).map(|t| BigUint::from(t).modpow(cofactor, p));
+    let mut candidates = (2u64..).map(|t| power(&BigUint::from(t), cofactor, p));
     candidates.find(generates).expect("the units modulo a prime are cyclic")
 }
 
 /// The logarithm of `target` to a `base` whose order is the product of `primes`: Pohlig–Hellman, by
 /// halves so that a high power of a prime costs little.
 fn logarithm(target: &BigUint, base: &BigUint, primes: &[u64], p: &BigUint) -> BigUint {
-    progress::work((p.bits() * p.bits()) as usize);
     if let &[prime] = primes {
         return baby_giant(target, base, prime, p).into();
     }
     let (low, high) = primes.split_at(primes.len() / 2);
     let [low_order, high_order] = [low, high].map(|primes| primes.iter().product::<BigUint>());
-    let first = logarithm(&target.modpow(&high_order, p), &base.modpow(&high_order, p), low, p);
-    let rest = target * base.modpow(&(&low_order * high_order - &first), p) % p;
-    first + logarithm(&rest, &base.modpow(&low_order, p), high, p) * low_order
+    let first = logarithm(&power(target, &high_order, p), &power(base, &high_order, p), low, p);
+    let rest = target * power(base, &(&low_order * high_order - &first), p) % p;
+    first + logarithm(&rest, &power(base, &low_order, p), high, p) * low_order
 }
 
 /// The logarithm of `target` to a `base` of this `order`, by Shanks's baby and giant steps.
@@ -117,7 +121,7 @@ fn baby_giant(target: &BigUint, base: &BigUint, order: u64, p: &BigUint) -> u64 
     };
     let stride = order.isqrt();
     let babies: HashMap<BigUint, u64> = walk(BigUint::one(), base.clone()).zip(0..stride).collect();
-    let giants = walk(target.clone(), base.modpow(&(order - stride).into(), p));
+    let giants = walk(target.clone(), power(base, &(order - stride).into(), p));
     (giants.zip(0..=order / stride))
         .find_map(|(giant, i)| Some(i * stride + babies.get(&giant)?))
         .expect("the target is a power of the base")

@@ -1,6 +1,7 @@
 //! The operands of a block step.
 
 use crate::model::{Node, Profile};
+use crate::progress;
 use crate::residue::dense::{Dense, Modulus};
 use crate::residue::{Scalar, is_finite};
 use crate::ring::{Ring, State};
@@ -31,6 +32,7 @@ impl<'a> Operands<'a> {
             let state = (x.ring_if_any() == Some(ring)).then(|| x.state())?;
             states.push((!state.is_surely_zero()).then_some(state));
         }
+        progress::work(10 * states.len());
         let profile = Profile::of(states.iter().map(|state| state.map(State::node)));
         Some(Self::with_profile(ring, states, Vec::new(), profile))
     }
@@ -78,6 +80,7 @@ impl<'a> Operands<'a> {
 
     /// Each centre over p^(its exponent).
     pub(crate) fn centres(&self, modulus: &Modulus) -> Dense {
+        progress::work(10 * self.states.len() * modulus.words());
         let mut centres = Dense::zeros(modulus, self.states.len(), 1);
         let residues = centres.run_mut().chunks_mut(modulus.words());
         for (i, (state, residue)) in self.states.iter().zip(residues).enumerate() {

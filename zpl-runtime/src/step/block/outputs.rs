@@ -6,7 +6,7 @@ use super::operands::Operands;
 use crate::error::Error;
 use crate::model::Draft;
 use crate::origin::Origin;
-use crate::progress::Stage;
+use crate::progress::{self, Stage};
 use crate::residue::dense::{Dense, Modulus};
 use crate::residue::{INFINITY, Scalar, is_finite};
 use crate::ring::{Ring, State};
@@ -18,6 +18,9 @@ use crate::tracker::{BigOh, LaneEntries, LaneScale, Source, Term, cutoff};
 /// power of p. It is linear and integral, and treats the lanes alike. `None` is no error, and at least
 /// one operand has some.
 pub(crate) type Differential<'a> = &'a dyn Fn(&Modulus, &[Option<Dense>]) -> Dense;
+
+/// The columns that are read between two reports of work.
+const BATCH: usize = 256;
 
 /// A function of many variables, with many outputs.
 pub(crate) struct Block<'a> {
@@ -97,6 +100,7 @@ impl<'a> Block<'a> {
 
         let mut digits = [0; Source::ALL.len()];
         for k in (0..count).take_while(|_| self.least_gaps.iter().any(|&gap| is_finite(gap))) {
+            progress::work(50);
             let _scratch = ring.arithmetic().scratch();
             let Some(draft) = draft(k) else { continue };
             let generator = ring.0.generator(&draft).map_err(located)?.at_most();
@@ -114,7 +118,7 @@ impl<'a> Block<'a> {
             columns.push(OutputColumns { block, errors: differential(&modulus, &errors), modulus });
         }
 
-        let witness = ring.0.watch.is_on().then(|| self.least_precise()).flatten();
+        let witness = ring.0.observers.is_on().then(|| self.least_precise()).flatten();
         let mut outputs = Vec::with_capacity(count);
         let stage = Stage::begin();
         for k in 0..count {
@@ -149,19 +153,22 @@ impl<'a> Block<'a> {
         modulus: &Modulus,
     ) -> Result<Vec<Option<Dense>>, Error> {
         let (core, gap) = (&self.ring.0, self.least_gaps[block as usize]);
-        let mut tracker = core.tracker.as_ref().expect("a sketch is a tracker").borrow_mut();
-        let sketch = tracker.lanes().expect("it has lanes");
+        let tracker = core.tracker.as_ref().expect("a sketch is a tracker");
         let mut errors = Vec::new();
         for (operand, gaps) in self.operands.iter().zip(&self.gaps) {
             let enters = gaps[block as usize] < gap + modulus.digits();
             errors.push(enters.then(|| Dense::zeros(modulus, operand.states().len(), lanes)));
             let Some(Some(own)) = errors.last_mut() else { continue };
-            for (i, state) in operand.states().iter().enumerate() {
-                let Some(state) = state else { continue };
-                let scale = LaneScale { block, exponent: operand.exponents[i] + gap, modulus };
-                sketch
-                    .read(state.id, scale, own.entry_mut(i))
-                    .map_err(|it| core.out_of_memory(it))?;
+            for (batch, states) in operand.states().chunks(BATCH).enumerate() {
+                progress::work(states.len() * lanes * modulus.words());
+                let mut tracker = tracker.borrow_mut();
+                let sketch = tracker.lanes().expect("it has lanes");
+                for (state, i) in states.iter().zip(batch * BATCH..) {
+                    let Some(state) = state else { continue };
+                    let scale = LaneScale { block, exponent: operand.exponents[i] + gap, modulus };
+                    let entry = own.entry_mut(i);
+                    sketch.read(state.id, scale, entry).map_err(|it| core.out_of_memory(it))?;
+                }
             }
         }
         Ok(errors)

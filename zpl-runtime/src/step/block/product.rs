@@ -66,7 +66,7 @@ impl Ring {
         limit: u64,
     ) -> Result<Option<Vec<Padic>>, Error> {
         let most_work = pairs.min(limit);
-        let is_recorded = self.0.watch.is_on() && pairs <= limit;
+        let is_recorded = self.0.observers.is_on() && pairs <= limit;
         let is_quicker =
             pairing.work(1) <= most_work && self.rules().takes_blocks() && !is_recorded;
         let Some([mut x, mut y]) = is_quicker.then(operands).flatten() else { return Ok(None) };
