@@ -20,6 +20,7 @@ pages! {
     diagnosing: "diagnosing.md",
     extensions: "extensions.md",
     functions: "functions.md",
+    limits: "limits.md",
     long_runs: "long_runs.md",
     models: "models.md",
     numbers: "numbers.md",

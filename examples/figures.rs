@@ -2,7 +2,10 @@
 //! many are alive at once, and how young they are when they are deleted.
 //!
 //! The counts here are lower than the paper's, since a fused expression is one variable and the
-//! library's algorithms are not SageMath's. Run it with `cargo run --release --example figures`.
+//! library's algorithms are not SageMath's. Fusing also removes the short-lived products that give the
+//! paper's histogram its peak at small co-indices, so that is drawn both ways.
+//!
+//! Run it with `cargo run --release --example figures`.
 
 use zpl_runtime::Random;
 use zpl_runtime::diagnose::Report;

@@ -28,6 +28,7 @@ const LAYERS: &[&str] = &[
     "algebra",
     "operators",
     "diagnose",
+    "manual",
     "host",
 ];
 

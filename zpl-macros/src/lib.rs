@@ -6,6 +6,7 @@
 mod analysis;
 mod expand;
 mod item;
+mod manual;
 mod options;
 #[cfg(test)]
 mod snapshots;
@@ -17,4 +18,11 @@ use proc_macro::TokenStream;
 #[proc_macro_attribute]
 pub fn track_precision(arguments: TokenStream, item: TokenStream) -> TokenStream {
     item::expand(arguments.into(), item.into()).into()
+}
+
+/// For the documentation of `zpl-runtime` alone.
+#[doc(hidden)]
+#[proc_macro]
+pub fn manual_page(name: TokenStream) -> TokenStream {
+    manual::page(name.into()).unwrap_or_else(syn::Error::into_compile_error).into()
 }

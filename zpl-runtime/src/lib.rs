@@ -1,26 +1,8 @@
-//! p-adic numbers that keep every digit their inputs determine.
-//!
-//! A [`Ring`] tracks the precision of all its live numbers together, as a lattice that automatic
-//! differentiation updates, so errors that cancel cost no digit. The method is from Caruso, Roe and
-//! Vaccon, *ZpL: a p-adic precision package*.
-//!
-//! ```
-//! use zpl_runtime::prelude::*;
-//!
-//! #[track_precision]
-//! fn twice_the_first(x: Padic, y: Padic) -> Padic {
-//!     let (u, v) = (x + y, x - y);
-//!     u + v
-//! }
-//!
-//! let z2 = Ring::zp(2, Model::LatticeProved).print_mode(PrintMode::Terse).build()?;
-//! let sum = twice_the_first(z2.approx(987, 10), z2.approx(21, 5));
-//! assert_eq!(sum.to_string(), "1974 + O(2^11)"); // intervals would give O(2^5)
-//! # Ok::<(), Error>(())
-//! ```
+#![doc = include_str!("../README.md")]
 //!
 //! | To | See |
 //! | --- | --- |
+//! | learn by example | [`manual`] |
 //! | choose how precision is tracked | [`Model`], [`RingBuilder`] |
 //! | make and read numbers | [`Ring::approx`], [`Ring::parse`], [`Padic`], [`Ring::precision_lattice`] |
 //! | write formulas with no `&` or `clone`, one variable for each | [`track_precision`] |
@@ -47,6 +29,8 @@ mod error;
 mod exponent;
 mod host;
 pub mod limits;
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
 mod model;
 mod number;
 mod operators;

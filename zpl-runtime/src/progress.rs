@@ -157,6 +157,12 @@ pub(crate) fn run_watched(
     }
 }
 
+/// Catches a panic of the program's `code`, and lets the interruption of an enclosing call pass.
+pub(crate) fn catch_panic<T>(code: impl FnOnce() -> T) -> std::thread::Result<T> {
+    catch_unwind(AssertUnwindSafe(code))
+        .map_err(|payload| if payload.is::<Stop>() { resume_unwind(payload) } else { payload })
+}
+
 /// Puts the thread's watched call aside until it is dropped.
 #[must_use]
 pub(crate) struct Switch {

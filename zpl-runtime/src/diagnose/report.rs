@@ -165,7 +165,8 @@ pub struct Moment {
     /// The most diffused digits in a sample of this stretch, if one was taken.
     ///
     /// A sample is taken between two steps, of the live variables that the recording has seen, or
-    /// of about the 128 youngest. `Interval` has no samples. In `LatticeFloat` dependent variables
+    /// of about the 128 youngest. `Interval` has no samples, and a sketch only while at most `joint`
+    /// variables are alive. In `LatticeFloat` dependent variables
     /// give infinity.
     pub diffused_digits: Option<Exponent>,
 }

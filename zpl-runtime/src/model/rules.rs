@@ -27,7 +27,7 @@ use crate::tracker::{BigOh, Created, Generator, ModuleKind, Source};
 /// A model, with its caps and the arithmetic of its centres.
 pub(crate) struct Rules {
     pub(crate) arithmetic: Arithmetic,
-    /// It changes only within [`while_proved`](Self::while_proved).
+    /// It changes only within [`while_in`](Self::while_in).
     model: Cell<Model>,
     pub(crate) relative_cap: i64,
     /// Infinite if there is none.

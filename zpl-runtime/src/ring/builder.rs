@@ -177,8 +177,13 @@ impl RingBuilder {
     /// The most memory that the lattice may take. A step that needs more fails with
     /// [`LimitExceeded`](ErrorKind::LimitExceeded), and the ring and its numbers stay as they were.
     ///
-    /// The numbers' own digits do not count. With or without a limit, a step fails likewise when the
-    /// system is about to run out.
+    /// The numbers' own digits do not count. The limit's last sixteenth is kept for steps of the library that
+    /// could not return an error. The memory of numbers that are dropped can be used again.
+    ///
+    /// With or without a limit, a step fails likewise when the system is about to run out. That guard counts the
+    /// lattice, the numbers and the large buffers of a step. It reads the process's control group and its
+    /// ancestors, of version 1 or 2. It leaves the rest of the program 16 MiB and a share of what the ring holds;
+    /// if `RUST_BACKTRACE` is set, 64 MiB more and twice the program's file, so that a panic can print its backtrace.
     ///
     /// ```
     /// use zpl_runtime::{ErrorKind, Random, prelude::*};
@@ -210,8 +215,9 @@ impl RingBuilder {
     ///
     /// # Errors
     ///
-    /// If p is not prime, a cap or the `joint` of a sketch is below 1, a [limit](crate::limits) is passed, or the print mode
-    /// has no digits for p.
+    /// If p is not prime, a cap is below 1, the `joint` of a sketch is not from 1 to 65,536, a
+    /// [limit](crate::limits) is passed, or the print mode has no digits for p. The test for primes is
+    /// Baillie–PSW: it is exact below 2⁶⁴, and no composite is known to pass it.
     pub fn build(self) -> Result<Ring, Error> {
         let Settings { prime, relative_cap, absolute_cap, print_mode, .. } = &self.0;
         let p = checked_prime(prime)?;

@@ -2,12 +2,13 @@
 
 use std::any::Any;
 use std::cell::RefCell;
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::panic::resume_unwind;
 use std::rc::Rc;
 
 use crate::error::{Error, ErrorKind};
 use crate::limits::MAX_EXPONENT;
 use crate::origin::Origin;
+use crate::progress::catch_panic;
 use crate::residue::is_finite;
 use crate::ring::{Observer, Ring, RingBuilder, State, Step};
 use crate::step::Padic;
@@ -133,7 +134,7 @@ fn attempt(
     let witness = Rc::new(RefCell::new(Witness::default()));
     let observation = is_observed.then(|| ring.0.observers.observe(witness.clone()));
     // The ring is whole after a panic, and is not used again.
-    let outcome = catch_unwind(AssertUnwindSafe(|| job(ring)));
+    let outcome = catch_panic(|| job(ring));
     drop(observation);
     if !matches!(&outcome, Ok(Err(error)) if error.kind() == ErrorKind::Interrupted) {
         ring.require_no_break()?;

@@ -20,7 +20,7 @@ const CODE_WIDTH: usize = 72;
 const OPEN_WARNINGS: usize = 3;
 
 impl Report {
-    /// A self-contained web page: the warnings, the annotated source, charts over time, heat maps
+    /// A web page with no script or network: the warnings, the annotated source, charts over time, heat maps
     /// of the [lattices](Self::lattices) and the table of sites.
     ///
     /// It holds the source text of the [listings](Self::listings), so mind whom you send it to.

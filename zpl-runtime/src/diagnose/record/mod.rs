@@ -8,11 +8,11 @@ mod variables;
 use std::any::Any;
 use std::cell::RefCell;
 use std::fmt;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 
 use super::report::Report;
 use crate::attribute::truncation;
+use crate::progress::catch_panic;
 use crate::ring::Ring;
 use recorder::Recorder;
 
@@ -40,8 +40,12 @@ impl Ring {
     /// panic is caught, so that a run which fails for lack of digits has a report too. Recordings
     /// nest: the outer one sees every step of the inner.
     ///
+    /// A report's interval figures bound the precision from above. They start from the precision that
+    /// numbers had when the recording began, so make the inputs inside it if you can.
+    ///
     /// The source of annotated functions is in the program. For other sites the report takes a few
-    /// lines from the file, if its path leads to it from the working directory.
+    /// lines from the file, if its path leads to it from the working directory, and guesses where their
+    /// underline ends. The web page and the JSON hold this source text.
     ///
     /// ```
     /// use zpl_runtime::prelude::*;
@@ -69,7 +73,7 @@ impl Ring {
 /// Runs the user's code. A ring is whole after a panic; the caller is told of it, and can judge
 /// its own state.
 pub(super) fn catch<T>(code: impl FnOnce() -> T) -> Result<T, Panicked> {
-    catch_unwind(AssertUnwindSafe(code)).map_err(|payload| Panicked::new(&*payload))
+    catch_panic(code).map_err(|payload| Panicked::new(&*payload))
 }
 
 impl Panicked {
