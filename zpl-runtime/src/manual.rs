@@ -9,5 +9,5 @@ macro_rules! pages {
 
 pages! {
     tutorial models sketch attribute numbers functions algebra series extensions towers diagnosing text
-    long_runs saving upgrading limits performance sagemath architecture
+    long_runs saving upgrading limits performance python sagemath architecture
 }

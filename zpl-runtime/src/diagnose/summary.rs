@@ -67,7 +67,7 @@ impl Report {
 
     /// What a reader must know before trusting a report with few warnings.
     pub(super) fn caveats(&self) -> Vec<String> {
-        let panic = self.panic.iter().map(|message| format!("the run panicked: {message}"));
+        let panic = self.panic.iter().map(|message| format!("the run failed: {message}"));
         let blind = (!self.model.has_lattice()).then_some(
             "`Interval` cannot tell which drops are avoidable: record in a lattice model for that",
         );
