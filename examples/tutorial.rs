@@ -51,9 +51,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     assert_eq!(results[0].ring().number_of_guesses(), 0);
 
     let path = std::env::temp_dir().join("hankel.zpl");
-    std::fs::write(&path, results[0].ring().save(&results)?.to_string())?;
+    results[0].ring().save_file(&results, &path)?;
 
-    let snapshot: Snapshot = std::fs::read_to_string(&path)?.parse()?;
+    let snapshot = Snapshot::read_file(&path)?;
     let loaded = snapshot.builder().build()?.load(&snapshot)?;
     assert_eq!(loaded[0].to_string(), "1 + O(5^35)");
     Ok(())

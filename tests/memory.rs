@@ -256,3 +256,38 @@ fn out_of_address_space_a_step_is_refused_or_panics() {
     sums.clear();
     assert!((&m + &m).entries().iter().all(|x| 3 * x == 2));
 }
+
+/// The peak while these numbers are saved, written, read, and loaded into a new ring.
+fn checkpoint_peak(xs: &[Padic]) -> u64 {
+    let checkpoint = || {
+        let text = xs[0].ring().save(xs).unwrap().to_string();
+        let snapshot: zpl_runtime::Snapshot = text.parse().unwrap();
+        let loaded = snapshot.builder().build().unwrap().load(&snapshot).unwrap();
+        assert_eq!((&loaded[1] - &loaded[0]).to_string(), (&xs[1] - &xs[0]).to_string());
+    };
+    allocation_counter::measure(checkpoint).bytes_max
+}
+
+#[test]
+fn a_checkpoint_of_a_sketch_takes_linear_memory() {
+    // The guard on memory asks the allocator for this much at most, and touches none of it.
+    const PROBE: u64 = 21 << 20;
+    let ring = |joint| Ring::zp(7, Model::LatticeProved).sketched(joint).build().unwrap();
+    for joint in [1, 6400] {
+        let ring = ring(joint);
+        let mut inputs: Vec<_> = (0..6400).map(|k| ring.approx(k, 12)).collect();
+        inputs[0] = &inputs[1] + &inputs[2];
+        let bytes = checkpoint_peak(&inputs);
+        assert!(bytes < PROBE + 1200 * 6400, "{bytes} bytes for 6,400 inputs, with joint {joint}");
+    }
+    let (ring, mut product) = (ring(1), Padic::from(1));
+    let next = |k| {
+        product = &product * ring.approx(7 * k + 3, 8);
+        product.clone()
+    };
+    let bytes = checkpoint_peak(&(0..5000).map(next).collect::<Vec<_>>());
+    assert!(
+        bytes < PROBE + 3000 * 5000,
+        "{bytes} bytes for 5,000 numbers that depend on each other"
+    );
+}

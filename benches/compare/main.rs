@@ -1,8 +1,8 @@
 //! Times the library beside FLINT, PARI and SageMath, checks that the digits of the last two agree, and
 //! prints tables of ratios: `cargo bench --bench compare`. Run it on an idle machine.
 //!
-//! After `--`, one of `flint`, `pari`, `factor`, `sketch`, `sage`, `extensions` and `lattices` runs that
-//! part alone. After `flint` or `pari`, words such as `inverse` or `300` choose its rows.
+//! After `--`, one of `flint`, `pari`, `factor`, `sketch`, `sage`, `extensions`, `snapshots` and `lattices`
+//! runs that part alone. After `flint` or `pari`, words such as `inverse` or `300` choose its rows.
 
 mod blocks;
 mod extensions;
@@ -14,6 +14,7 @@ mod memory;
 mod pari;
 mod sage;
 mod sketch;
+mod snapshots;
 #[path = "../support/mod.rs"]
 mod support;
 mod table;
@@ -27,7 +28,7 @@ use sage::Sage;
 /// A part of the benchmark, given the words after its name. The error is advice on what to install.
 type Part = fn(&[String]) -> Result<(), String>;
 
-const PARTS: [(&str, Part); 7] = [
+const PARTS: [(&str, Part); 8] = [
     ("flint", |words| Flint::build().map(|flint| blocks::against_flint(&flint, words))),
     ("pari", |words| Gp::start().map(|gp| pari::against_pari(gp, words))),
     ("factor", |_| Gp::start().map(factor::against_pari)),
@@ -37,6 +38,7 @@ const PARTS: [(&str, Part); 7] = [
     }),
     ("sage", |_| Sage::find().map(|sage| workloads::against_sage(&sage))),
     ("extensions", |_| Sage::find().map(|sage| extensions::against_sage(&sage))),
+    ("snapshots", |_| snapshots::of_inverses().map_err(|error| error.to_string())),
     ("lattices", |_| {
         workloads::among_lattices();
         Ok(())

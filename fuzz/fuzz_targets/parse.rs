@@ -111,8 +111,12 @@ fn check_element(ring: &Ring, modulus: &str, text: &str) {
 /// No mutation would pass the checksums, so the text is also tried as lines of a snapshot of the
 /// ring, with right ones: after its settings, and alone.
 fn check_snapshot(ring: &Ring, text: &str) {
-    let empty = ring.save([]).unwrap().to_string();
-    let settings = empty.lines().skip(1).filter(|line| !line.starts_with("end"));
+    // A sketch saves these in version 2.
+    let x = ring.approx(1, 3);
+    let sample = ring.save([&(&x + &x), &x]).unwrap().to_string();
+    drop(x);
+    let heading = sample.lines().next().unwrap();
+    let settings = sample.lines().skip(1).take_while(|line| !line.starts_with("centre"));
     let settings: Vec<&str> = settings.filter_map(|line| line.split('#').next()).collect();
     let signed = |head: &[&str]| {
         let mut words = String::new();
@@ -121,7 +125,7 @@ fn check_snapshot(ring: &Ring, text: &str) {
             format!("\n{line} #{:08x}", crc32fast::hash(words.as_bytes()))
         };
         let lines = head.iter().copied().chain(text.split(';')).chain(["end"]);
-        format!("zpl snapshot 1{}", lines.map(line).collect::<String>())
+        format!("{heading}{}", lines.map(line).collect::<String>())
     };
     for text in [text.into(), signed(&[]), signed(&settings)] {
         match text.parse::<Snapshot>() {
@@ -146,7 +150,7 @@ fuzz_target!(|data: &[u8]| {
     let [p, model, mode, text @ ..] = data else { return };
     let builder = Ring::qp(pick(&PRIMES, *p), pick(Model::ALL, *model));
     // `Digits` is refused for the large primes.
-    let Ok(ring) = builder.print_mode(pick(&MODES, *mode)).build() else { return };
+    let Ok(ring) = builder.clone().print_mode(pick(&MODES, *mode)).build() else { return };
     let text = String::from_utf8_lossy(text);
     check(&ring, &text, |text| ring.parse(text), |x| vec![x.clone()]);
     check(&ring, &text, |text| ring.parse_polynomial(text), |f| f.coefficients().to_vec());
@@ -159,6 +163,7 @@ fuzz_target!(|data: &[u8]| {
     check_element(&ring, pick(&MODULI, *model / 4), &text);
     check_name(&ring, &text);
     check_snapshot(&ring, &text);
+    check_snapshot(&builder.sketched(1).build().unwrap(), &text);
     let several = MultivariateRing::new(&ring, &["x", "y1", "theta"], TermOrder::Lex).unwrap();
     check(&ring, &text, |text| several.parse(text), |f| f.terms().map(|t| t.0.clone()).collect());
 });

@@ -10,6 +10,7 @@ mod rational;
 mod trials;
 
 mod caps;
+mod checkpoints;
 mod floats;
 mod fusion;
 mod lifetimes;
@@ -21,6 +22,7 @@ mod properties;
 mod reference;
 mod saving;
 mod sketches;
+mod snapshot_files;
 mod snapshot_text;
 
 use zpl_runtime::prelude::*;

@@ -210,13 +210,11 @@ fn a_constant_stays_one_and_a_matrix_goes_through_its_entries() -> Result<(), Er
 }
 
 #[test]
-fn a_refusal_to_save_names_its_cause() -> Result<(), Error> {
+fn a_snapshot_may_be_longer_than_any_other_text() -> Result<(), Error> {
     let wide = q("7", Model::Interval, 1000).build()?;
     let independent = (1..=20_000).map(|k| wide.exact(-k)).collect::<Vec<_>>();
-    let error = wide.save(&independent).unwrap_err();
-    assert_eq!(error.kind(), ErrorKind::LimitExceeded);
-    let message = error.to_string();
-    assert!(message.contains("20000 numbers") && message.contains("bytes"), "{message}");
-    assert!(!message.contains("correlated"), "{message}");
+    let text = wide.save(&independent)?.to_string();
+    assert!(text.len() > zpl_runtime::limits::MAX_TEXT_BYTES);
+    assert_eq!(wide.load(&text.parse()?)?[19_999].to_string(), independent[19_999].to_string());
     Ok(())
 }

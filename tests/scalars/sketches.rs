@@ -47,7 +47,6 @@ fn a_query_on_too_many_numbers_names_the_setting() -> Result<(), Error> {
     for error in [
         ring.precision_lattice(three).unwrap_err(),
         ring.number_of_diffused_digits(three).unwrap_err(),
-        ring.save(three).unwrap_err(),
         sensitivity([&x, &y], [&u]).unwrap_err(),
     ] {
         assert_eq!(error.kind(), ErrorKind::Unsupported);

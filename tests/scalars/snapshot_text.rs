@@ -8,6 +8,9 @@ use zpl_runtime::{ErrorKind, Snapshot};
 const PROVED: &str = include_str!("../cases/snapshots/1-proved.txt");
 const FLOAT: &str = include_str!("../cases/snapshots/1-float.txt");
 
+/// A file in version 2.
+const MIXED: &str = include_str!("../cases/snapshots/2-mixed.txt");
+
 fn loaded(text: &str) -> Result<Vec<Padic>, Error> {
     let snapshot: Snapshot = text.parse()?;
     snapshot.builder().build()?.load(&snapshot)
@@ -41,6 +44,23 @@ fn version_1_opens() -> Result<(), Error> {
     Ok(())
 }
 
+/// x + y, x − y, x, x·y and z, for x = 987 + O(101^10), y = 21 + O(101^5) and z = 5 + O(101^3).
+#[test]
+fn version_2_opens() -> Result<(), Error> {
+    let xs = loaded(MIXED)?;
+    let ring =
+        "Z_101 (LatticeProved, relative cap 20, absolute cap 40, sketched with joint 1 and seed 7)";
+    assert_eq!(xs[0].ring().to_string(), ring);
+    assert_eq!((&xs[0] + &xs[1]).to_string(), "1974 + O(101^10)");
+    assert_eq!((&xs[0] + &xs[1] - &xs[2] * 2).to_string(), "O(101^20)");
+    // With x = 987 + h and y = 21 + k, this is h·k.
+    let product = &xs[3] - (&xs[0] - &xs[2]) * 987 - &xs[2] * 21 + 987 * 21;
+    assert_eq!((product.to_string().as_str(), product.is_precision_capped()), ("O(101^15)", false));
+    assert_eq!(xs[4].to_string(), "5 + O(101^3)");
+    assert_eq!(MIXED.parse::<Snapshot>()?.to_string(), MIXED.replace("\r\n", "\n").trim_end());
+    Ok(())
+}
+
 #[test]
 fn line_ends_marks_and_spaces_do_not_matter() -> Result<(), Error> {
     let snapshot: Snapshot = PROVED.parse()?;
@@ -57,6 +77,8 @@ fn serde_keeps_the_text_and_its_checksum() -> Result<(), Error> {
     let snapshot: Snapshot = PROVED.parse()?;
     let json = serde_json::to_string(&snapshot).unwrap();
     assert_eq!(serde_json::from_str::<Snapshot>(&json).unwrap(), snapshot);
+    let mixed: Snapshot = MIXED.parse()?;
+    assert_eq!(serde_json::from_value::<Snapshot>(serde_json::json!(mixed)).unwrap(), mixed);
     let error = serde_json::from_str::<Snapshot>(&json.replace("prime 2", "prime 3")).unwrap_err();
     assert!(error.to_string().contains("checksum"), "{error}");
     Ok(())
@@ -70,7 +92,16 @@ fn refusal(text: &str) -> String {
 
 #[test]
 fn every_cut_and_every_edit_is_refused_at_its_line() {
-    let text = PROVED.trim_end();
+    [PROVED, MIXED].map(str::trim_end).into_iter().for_each(check_cuts_and_edits);
+    assert!(refusal(&PROVED.replacen('1', "2", 1)).contains("version 2"));
+    assert!(refusal(&MIXED.replacen('2', "1", 1)).contains("expected the line `guesses`"));
+    assert!(refusal(&MIXED.replacen('2', "3", 1)).contains("version 3"));
+    assert!(refusal("17 + O(5^3)").contains("zpl snapshot"));
+    let long = format!("{}{}", PROVED.trim_end(), " ".repeat(MAX_TEXT_BYTES));
+    assert_eq!(long.parse::<Snapshot>().unwrap_err().kind(), ErrorKind::LimitExceeded);
+}
+
+fn check_cuts_and_edits(text: &str) {
     for (at, c) in text.char_indices() {
         let cut = refusal(&text[..at]);
         assert!(at < "zpl snapshot 1".len() || cut.contains("cut short"), "{cut}");
@@ -87,13 +118,9 @@ fn every_cut_and_every_edit_is_refused_at_its_line() {
         refusal(&[&lines[..i], &lines[i + 1..]].concat().join("\n"));
         refusal(&[&lines[..=i], &lines[i..]].concat().join("\n"));
     }
-    assert!(refusal(&text.replacen('1', "2", 1)).contains("version 2"));
-    assert!(refusal("17 + O(5^3)").contains("zpl snapshot"));
-    let long = format!("{text}{}", " ".repeat(MAX_TEXT_BYTES));
-    assert_eq!(long.parse::<Snapshot>().unwrap_err().kind(), ErrorKind::LimitExceeded);
 }
 
-/// A text with the checksums that the manual describes.
+/// A text with the checksums that the documentation describes.
 fn signed(lines: &str) -> String {
     let mut words = String::new();
     let line = |line: &str| {
@@ -129,10 +156,57 @@ fn another_programs_text_is_checked() -> Result<(), Error> {
 }
 
 #[test]
-fn the_manual_shows_the_text_of_its_example() -> Result<(), Error> {
+fn another_programs_mixed_rows_are_checked() -> Result<(), Error> {
+    // This prime needs 2 rows for one number, and 3 for two.
+    let head = "ring Q_p;prime 1000000000039;model LatticeCap;relative_cap 9;print_mode Terse";
+    let with = |mixing: &str, body: &str| {
+        signed(&format!("{head};{mixing};guesses 0;centre 17*p^0;{body};end")).replacen('1', "2", 1)
+    };
+    let mixing = "sketched 2;seed 0;mixed_joint 1;mixed_rows 2;drawn 18446744073709551615";
+    for body in ["mixed_input p^3 0 5", "mixed_input p^2 0;mixed_input 1000000000039"] {
+        assert_eq!(loaded(&with(mixing, body))?[0].to_string(), "17 + O(1000000000039^3)");
+    }
+    for (mixing, body, cause) in [
+        (mixing, "mixed_input p^3 5", "needs 2 integers"),
+        (mixing, "mixed_input p^3 5 5 5", "needs 2 integers"),
+        (mixing, "mixed_input 3 5 5", "such as `p^5`"),
+        (mixing, "mixed_input p^3 5 -5", "positive"),
+        (&mixing.replace("joint 1", "joint 2"), "capped", "not an integer from 3"),
+        (&mixing.replace("joint 1", "joint 3"), "capped", "from 1 to 2"),
+        ("mixed_joint 1;mixed_rows 2;drawn 0", "capped", "`sketched`"),
+    ] {
+        let message = refusal(&with(mixing, body));
+        assert!(message.contains(cause), "{message}");
+    }
+    assert!(
+        refusal(&signed(&format!("{head};guesses 0;centre 0;mixed_input p^3 5 5;end")))
+            .contains("a number")
+    );
+    Ok(())
+}
+
+#[test]
+fn entries_that_would_pass_the_limit_on_a_line_go_on_in_the_next() -> Result<(), Error> {
+    let head =
+        "ring Q_p;prime 5;model Interval;relative_cap 9;print_mode Terse;guesses 0;centre 1*p^0";
+    let unit = "7".repeat(300);
+    let line = |half: usize| {
+        (0..30_000)
+            .fold("input".to_string(), |line, k| line + &format!(" {}:{unit}*p^4", 2 * k + half))
+    };
+    let snapshot: Snapshot = signed(&format!("{head};{};{};end", line(0), line(1))).parse()?;
+    let text = snapshot.to_string();
+    assert_eq!((text.matches("input").count(), text.matches(':').count()), (2, 60_000));
+    assert!(text.parse::<Snapshot>()? == snapshot);
+    Ok(())
+}
+
+#[test]
+fn the_documentation_shows_the_text_of_its_example() -> Result<(), Error> {
     let ring = Ring::zp(2, Model::LatticeProved).print_mode(PrintMode::Terse).build()?;
     let (x, y) = (ring.approx(987, 10), ring.approx(21, 5));
     let text = ring.save([&(&x + &y), &(&x - &y)])?.to_string();
-    assert!(include_str!("../../docs/saving.md").replace('\r', "").contains(&text), "{text}");
+    let documentation = include_str!("../../zpl-runtime/src/snapshot/data.rs").replace("/// ", "");
+    assert!(documentation.replace('\r', "").contains(&text), "{text}");
     Ok(())
 }

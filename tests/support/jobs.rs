@@ -115,5 +115,6 @@ pub const JOBS: &[Job] = jobs! { |it, n|
     "extension frobenius" at 6 => it.element(n)?.frobenius(),
     "galois group" at 3 => it.ring.parse_polynomial(&format!("x^{n} - 2"))?.splitting_field("b")?.galois_group(),
     "text" at 200 => it.ring.parse_vector(&"1 + 3*7 + 2/5*7^2 + O(7^9)\n".repeat(n)),
+    "save and load" at 7 => it.ring.load(&it.ring.save(it.matrix(n)?.inverse()?.entries())?),
     "precision lattice" at 4 => it.ring.precision_lattice(it.matrix(n)?.inverse()?.entries()),
 };

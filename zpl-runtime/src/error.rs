@@ -63,6 +63,8 @@ pub enum ErrorKind {
     NotCoprime,
     /// The ring's [watcher](crate::Ring::set_watcher) said to stop.
     Interrupted,
+    /// A file or a stream could not be read or written.
+    Io,
 }
 
 impl Error {

@@ -55,6 +55,10 @@ pub const MAX_RELATION_WORK: u64 = 1 << 44;
 /// power of sums is one operation in the field, which has no limit of its own.
 pub const MAX_TEXT_BYTES: usize = 1 << 24;
 
+/// The most bytes in the text of a [`Snapshot`](crate::Snapshot). Each of its lines has at most
+/// [`MAX_TEXT_BYTES`].
+pub const MAX_SNAPSHOT_BYTES: u64 = 1 << 32;
+
 /// The deepest nesting of brackets in a text.
 pub const MAX_TEXT_NESTING: usize = 64;
 

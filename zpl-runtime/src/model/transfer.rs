@@ -25,6 +25,8 @@ pub(crate) struct Arrival {
     pub(crate) precision: BigOh,
     /// The least valuation in its rows of caps.
     pub(crate) from_caps: i64,
+    /// An entry of its column in a row that no other column meets, and that is left out of its terms.
+    pub(crate) generator: BigOh,
     pub(crate) roundings: Roundings,
     /// The relative cap of its ring.
     pub(crate) relative_cap: i64,
@@ -50,7 +52,7 @@ impl Rules {
         let valuation = centre.valuation;
         let cut = if arrival.is_cut { valuation + self.arithmetic.digits() } else { INFINITY };
         let bounds = ErrorBounds { precision: precision.exponent, ..ErrorBounds::rounded_at(cut) };
-        let (mut ball, mut extra) = (Ball { centre, bounds }, BigOh::NONE);
+        let (mut ball, mut extra) = (Ball { centre, bounds }, arrival.generator);
         match self.model() {
             Interval => {
                 ball.bounds.rounding = untracked.min(arrival.from_caps);
@@ -68,7 +70,8 @@ impl Rules {
                 (ball.bounds.omitted, ball.bounds.drift) = (untracked, drift.min(cut));
                 // A higher cap would print digits that were never computed.
                 if self.relative_cap > arrival.relative_cap {
-                    extra = BigOh::cap(canonical(untracked.max(valuation + arrival.relative_cap)));
+                    let end = canonical(untracked.max(valuation + arrival.relative_cap));
+                    extra = BigOh::cap(end).or(extra);
                 }
             }
         }

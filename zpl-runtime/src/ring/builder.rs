@@ -152,8 +152,13 @@ impl RingBuilder {
     ///
     /// The digits are those of the exact lattice, except with a probability of at most 2⁻⁶⁴ for each
     /// step: a Monte Carlo result, not a proof. `joint` is the most numbers whose joint precision
-    /// will be asked for at once, or that will be saved together; 1 if you only print digits.
+    /// will be asked for at once; 1 if you only print and save digits.
     /// `Interval` has no lattice, and only checks this setting.
+    ///
+    /// `precision_lattice`, `number_of_diffused_digits` and a report's `add_lattice` need a `joint` of at
+    /// least their number of numbers, and `diagnose::sensitivity` the number of inputs + 1. Otherwise their
+    /// `Unsupported` error names the value to use. A recording samples diffused digits only while at most
+    /// `joint` variables are alive. The ring and its reports print that they are sketched.
     ///
     /// ```
     /// use zpl_runtime::prelude::*;
@@ -169,7 +174,8 @@ impl RingBuilder {
     }
 
     /// The seed of a [sketch](Self::sketched)'s random choices; by default 0. A run repeats for one
-    /// seed, and another gives a second opinion. Other rings ignore it.
+    /// seed, and another gives a second opinion. Other rings ignore it. [`Random`](crate::Random) has another
+    /// generator, so the two may have any seeds.
     pub fn seed(self, seed: u64) -> Self {
         Self(Settings { seed, ..self.0 })
     }
@@ -250,6 +256,7 @@ impl RingBuilder {
             guesses,
             guarded: OnceCell::new(),
             memory: MemoryGuard::default(),
+            loaded_joint: Cell::new(usize::MAX),
             live: Cell::new(0),
             created: Cell::new(0),
         }))

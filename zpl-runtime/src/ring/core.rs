@@ -3,7 +3,7 @@
 //! A temporary, such as the difference in an `==`, is created and deleted like any variable. Only
 //! those that the program holds are also counted, and shown to recordings.
 
-use std::cell::{Cell, OnceCell, Ref, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::panic::{Location, RefUnwindSafe, UnwindSafe};
 use std::rc::Rc;
 
@@ -21,8 +21,8 @@ use crate::progress;
 use crate::residue::is_finite;
 use crate::tracker::system::{self, BYTES_PER_CHECK};
 use crate::tracker::{
-    Allowance, BigOh, Created, Creation, Echelon, Export, Generator, Id, RowEntry, Shortage,
-    Source, Term, Tracker,
+    Allowance, BigOh, Created, Creation, Echelon, Export, Exported, Generator, Id, Shortage,
+    Source, Spread, Term, Tracker,
 };
 
 pub(crate) struct Core {
@@ -37,6 +37,8 @@ pub(crate) struct Core {
     /// The ring with guard digits, once a function has needed it.
     pub(super) guarded: OnceCell<Rc<Core>>,
     pub(super) memory: MemoryGuard,
+    /// The least `joint` of a sketch whose mixed rows were loaded.
+    pub(crate) loaded_joint: Cell<usize>,
     pub(super) live: Cell<usize>,
     pub(super) created: Cell<usize>,
 }
@@ -247,43 +249,53 @@ impl Core {
 
     /// The most variables whose joint precision the ring can tell.
     pub(crate) fn most_joint(&self) -> usize {
-        self.joint().unwrap_or(usize::MAX)
+        self.joint().unwrap_or(usize::MAX).min(self.loaded_joint.get())
     }
 
     /// The projection on live variables, in a model that has a lattice.
     pub(crate) fn echelon(&self, ids: &[Id]) -> Result<Echelon, Error> {
-        self.ask(ids, |tracker| tracker.echelon(ids, self.rules.rank()))
+        self.require_joint(ids.len())?;
+        let spread =
+            self.ask(|| Spread::of(self.lattice().borrow().readable(), ids, &Source::ALL))?;
+        Ok(spread.echelon(self.rules.rank()))
     }
 
-    /// See [`Tracker::export`].
-    pub(crate) fn export(&self, export: &Export<'_>) -> Result<Option<Vec<Vec<RowEntry>>>, Error> {
-        self.ask(export.ids, |tracker| tracker.export(export))
+    /// The columns of live variables, no two the same, in a model that has a lattice.
+    pub(crate) fn export(&self, ids: &[Id]) -> Result<Exported, Error> {
+        let (p, joint) = (self.rules.arithmetic.prime(), self.most_joint());
+        let export = Export { tracker: self.lattice(), ids, p, joint };
+        self.ask(|| export.extract())?.finish(&export).map_err(|it| self.out_of_memory(it))
     }
 
-    /// Puts a question about `ids`, and once more without the spare memory if that is refused.
-    fn ask<T>(
-        &self,
-        ids: &[Id],
-        question: impl Fn(&dyn Tracker) -> Result<T, Shortage>,
-    ) -> Result<T, Error> {
-        if let Ok(answer) = question(&**self.tracker_for(ids)?) {
-            return Ok(answer);
+    fn lattice(&self) -> &RefCell<Box<dyn Tracker>> {
+        self.tracker.as_ref().expect("the model has a lattice")
+    }
+
+    /// Puts a question to the tracker, and once more without the spare memory if that is refused.
+    fn ask<T>(&self, question: impl Fn() -> Result<T, Shortage>) -> Result<T, Error> {
+        let again = |_| {
+            self.release_spare_memory();
+            question()
+        };
+        question().or_else(again).map_err(|shortage| self.out_of_memory(shortage))
+    }
+
+    /// Refuses unless the ring can tell the joint precision of so many variables.
+    fn require_joint(&self, count: usize) -> Result<(), Error> {
+        let joint = self.most_joint();
+        if count <= joint {
+            return Ok(());
         }
-        self.release_spare_memory();
-        question(&**self.tracker_for(ids)?).map_err(|shortage| self.out_of_memory(shortage))
-    }
-
-    /// The tracker, if it can tell the joint precision of `ids`.
-    fn tracker_for(&self, ids: &[Id]) -> Result<Ref<'_, Box<dyn Tracker>>, Error> {
-        let (count, joint) = (ids.len(), self.most_joint());
-        if count > joint {
-            let message = format!(
-                "a ring that is `sketched({joint})` cannot tell the joint precision of {count} numbers: \
-                 build it with `joint` at least {count}, as in `sketched({count})`, or without a sketch"
-            );
-            return Err(Error::new(ErrorKind::Unsupported, message));
-        }
-        Ok(self.tracker.as_ref().expect("the model has a lattice").borrow())
+        let [ring, remedy] = if joint < self.loaded_joint.get() {
+            ["is", "build it"]
+        } else {
+            ["has loaded the rows of one that was", "compute those numbers again"]
+        };
+        let message = format!(
+            "a ring that {ring} `sketched({joint})` cannot tell the joint precision of {count} numbers: \
+             {remedy} with `joint` at least {count}, as in `sketched({count})`, or without a sketch"
+        );
+        Err(Error::new(ErrorKind::Unsupported, message))
     }
 
     /// Names the user's source in the error of an operation at `origin`, and lets observers see it.

@@ -8,16 +8,23 @@ use super::data::{Saved, SavedVariable, Snapshot};
 use crate::error::{Error, ErrorKind};
 use crate::model::{Arrival, Ball, Draft, Vanishing};
 use crate::origin::Origin;
+use crate::progress::{self, Stage};
 use crate::residue::{INFINITY, Scalar, Split, is_finite};
-use crate::ring::{Domain, Ring, Settings, State, Step};
-use crate::sort::SortShared;
+use crate::ring::{Domain, Ring, Settings, State, Step, watched};
 use crate::step::Padic;
-use crate::tracker::{BigOh, Id, Source, Term};
+use crate::tracker::{BigOh, Column, Id, Mixing, RowEntry, Source, Term, cutoff};
 
 impl Ring {
     /// The numbers of a snapshot, in order: jointly as precise as they were, as far as this ring's
     /// model and caps allow, and independent of all its other numbers. The snapshot's guesses are
     /// added to [this ring's](Self::number_of_guesses).
+    ///
+    /// A number that was capped stays so under higher caps. From `LatticeFloat` into `LatticeCap`, a number
+    /// keeps only the digits that no untracked rounding can have reached. In a sketched `LatticeFloat`, a
+    /// number that is capped may go on differently, as it may with another seed.
+    ///
+    /// If a sketch saved more correlated numbers than its `joint`, this ring from now on answers no joint
+    /// query on more numbers than that `joint`.
     ///
     /// # Errors
     ///
@@ -26,14 +33,20 @@ impl Ring {
     /// Z_p and a number of Q_p is not integral. The ring is then unchanged.
     #[track_caller]
     pub fn load(&self, snapshot: &Snapshot) -> Result<Vec<Padic>, Error> {
+        watched!(self, self.load(snapshot));
         let origin = Origin::caller();
         let mut loader = Loader {
             ring: self,
             source: &snapshot.settings,
             rows: HashMap::new(),
+            mixed_rows: Default::default(),
+            helpers: Vec::new(),
             variables: Vec::new(),
         };
-        loader.create_all(&snapshot.numbers).map_err(|error| self.0.refuse(origin, error))?;
+        loader.create_all(snapshot).map_err(|error| self.0.refuse(origin, error))?;
+        if let Some(Mixing { joint, .. }) = snapshot.mixing {
+            self.0.loaded_joint.update(|own| own.min(joint));
+        }
 
         let mut states = std::mem::take(&mut loader.variables).into_iter();
         let mut numbers: Vec<Padic> = Vec::with_capacity(snapshot.numbers.len());
@@ -62,29 +75,56 @@ impl Ring {
 struct Loader<'a> {
     ring: &'a Ring,
     source: &'a Settings,
-    /// For each row, a variable O(1). A number is its centre plus a combination of those.
-    rows: HashMap<(Source, usize), State>,
+    /// The numbered rows. A number is its centre plus a combination of the rows' variables.
+    rows: HashMap<(Source, usize), Row>,
+    /// For each block, the variables of the rows of the saved sketch, as far as they were needed.
+    mixed_rows: [Vec<Id>; Source::ALL.len()],
+    /// The variables of the rows, each an independent O(1).
+    helpers: Vec<State>,
     variables: Vec<State>,
+}
+
+#[derive(Clone, Copy)]
+struct Row {
+    /// Whether it meets more than one number.
+    is_shared: bool,
+    variable: Option<Id>,
 }
 
 impl Drop for Loader<'_> {
     fn drop(&mut self) {
-        // In one order, so that a run repeats.
-        self.variables.extend(self.rows.values());
-        self.variables.order_by(|state| state.id.0);
-        self.variables.iter().for_each(|state| self.ring.0.delete(state));
+        self.variables.iter().chain(&self.helpers).for_each(|state| self.ring.0.delete(state));
     }
 }
 
 impl Loader<'_> {
-    fn create_all(&mut self, numbers: &[Saved]) -> Result<(), Error> {
+    fn create_all(&mut self, snapshot: &Snapshot) -> Result<(), Error> {
         self.check_standing()?;
-        for (index, saved) in numbers.iter().enumerate() {
-            if let Saved::Variable(variable) = saved {
-                let within = |error: Error| error.within(&format!("cannot load number {index}"));
-                let state = self.create(variable).map_err(within)?;
-                self.variables.push(state);
+        if let (Some(mixing), Some(tracker)) = (snapshot.mixing, &self.ring.0.tracker) {
+            // Even with the same seed, the new random rows must be independent of the saved ones.
+            tracker.borrow_mut().lanes().expect("the ring is sketched").skip_draws(mixing.drawn);
+        }
+        let variables =
+            snapshot.numbers.iter().enumerate().filter_map(|(index, saved)| match saved {
+                Saved::Variable(variable) => Some((index, variable)),
+                _ => None,
+            });
+        for (_, variable) in variables.clone() {
+            for (source, Column { entries, .. }) in Source::ALL.into_iter().zip(&variable.column) {
+                progress::work(50 * (1 + entries.len()));
+                for entry in entries {
+                    let row = self.rows.entry((source, entry.row));
+                    row.and_modify(|row| row.is_shared = true)
+                        .or_insert(Row { is_shared: false, variable: None });
+                }
             }
+        }
+        let stage = Stage::begin();
+        for (index, variable) in variables {
+            stage.reach(index, snapshot.numbers.len());
+            let within = |error: Error| error.within(&format!("cannot load number {index}"));
+            let state = self.create(variable).map_err(within)?;
+            self.variables.push(state);
         }
         Ok(())
     }
@@ -115,16 +155,33 @@ impl Loader<'_> {
         let scalar =
             |Split { unit, valuation }: &Split<BigUint>| arithmetic.unit(unit).shifted(*valuation);
         let (mut terms, mut precision, mut from_caps) = (Vec::new(), BigOh::NONE, INFINITY);
-        for source in Source::ALL {
-            for entry in &saved.column[source as usize] {
-                precision = precision.or(BigOh { exponent: entry.value.valuation, source });
-                if source == Source::Cap {
-                    from_caps = precision.exponent;
+        let generator = self.generator(saved);
+        for (source, Column { entries, mixed }) in Source::ALL.into_iter().zip(&saved.column) {
+            let mut least = INFINITY;
+            for RowEntry { row, value } in entries {
+                least = least.min(value.valuation);
+                // The generator stands for its own entry, and absorbs the smaller ones.
+                let is_absorbed = value.valuation >= cutoff(source, generator);
+                if ring.model().has_lattice() && !is_absorbed {
+                    let operand = Some(self.row(source, *row)?);
+                    terms.push(Term { operand, partial: scalar(value), precision: 0 });
                 }
-                if ring.model().has_lattice() {
-                    let operand = Some(self.row(source, entry.row)?);
-                    terms.push(Term { operand, partial: scalar(&entry.value), precision: 0 });
+            }
+            if let Some(mixed) = mixed {
+                for (row, integer) in mixed.integers().enumerate() {
+                    let partial = arithmetic.natural(&integer).shifted(mixed.exponent);
+                    least = least.min(partial.valuation);
+                    let operand = Some(self.mixed_row(source, row)?);
+                    terms.extend((!partial.is_zero()).then_some(Term {
+                        operand,
+                        partial,
+                        precision: 0,
+                    }));
                 }
+            }
+            precision = precision.or(BigOh { exponent: least, source });
+            if source == Source::Cap {
+                from_caps = least;
             }
         }
         let centre = saved.centre.as_ref().map_or(Scalar::ZERO, scalar);
@@ -134,6 +191,7 @@ impl Loader<'_> {
             is_cut: saved.centre.as_ref().is_some_and(|c| c.unit != arithmetic.unit_of(centre)),
             precision,
             from_caps,
+            generator,
             roundings: saved.roundings,
             relative_cap: self.source.relative_cap.expect("a snapshot has its relative cap"),
             vanishing: saved.vanishing,
@@ -158,14 +216,39 @@ impl Loader<'_> {
         Err(Error::new(ErrorKind::NotIntegral, message))
     }
 
-    fn row(&mut self, source: Source, row: usize) -> Result<Id, Error> {
-        if let Some(state) = self.rows.get(&(source, row)) {
-            return Ok(state.id);
+    /// A number's largest entry in a row that it has to itself. As its generator, that costs nothing
+    /// until another column depends on it.
+    fn generator(&self, saved: &SavedVariable) -> BigOh {
+        let mut generator = BigOh::NONE;
+        for (source, Column { entries, .. }) in Source::ALL.into_iter().zip(&saved.column) {
+            for entry in entries.iter().filter(|entry| !self.rows[&(source, entry.row)].is_shared) {
+                generator = generator.or(BigOh { exponent: entry.value.valuation, source });
+            }
         }
-        let (ball, extra) = (Ball::exact(Scalar::ZERO), BigOh { exponent: 0, source });
-        let draft = Draft { ball, vanishing: Vanishing::Unknown, extra, quotient_gap: None };
-        let state = self.ring.0.create(&draft, &[], None)?.state;
-        self.rows.insert((source, row), state);
-        Ok(state.id)
+        generator
     }
+
+    fn row(&mut self, source: Source, row: usize) -> Result<Id, Error> {
+        let own = self.rows.get_mut(&(source, row)).expect("every row was listed");
+        let id = own.variable.map_or_else(|| helper(self.ring, source, &mut self.helpers), Ok)?;
+        Ok(*own.variable.insert(id))
+    }
+
+    /// The rows are asked for in order.
+    fn mixed_row(&mut self, source: Source, row: usize) -> Result<Id, Error> {
+        let rows = &mut self.mixed_rows[source as usize];
+        if row == rows.len() {
+            rows.push(helper(self.ring, source, &mut self.helpers)?);
+        }
+        Ok(rows[row])
+    }
+}
+
+/// Adds to `helpers` a variable O(1) from this source.
+fn helper(ring: &Ring, source: Source, helpers: &mut Vec<State>) -> Result<Id, Error> {
+    let (ball, extra) = (Ball::exact(Scalar::ZERO), BigOh { exponent: 0, source });
+    let draft = Draft { ball, vanishing: Vanishing::Unknown, extra, quotient_gap: None };
+    let state = ring.0.create(&draft, &[], None)?.state;
+    helpers.push(state);
+    Ok(state.id)
 }

@@ -1,10 +1,11 @@
-//! Numbers with their correlations, outside any ring. `docs/saving.md` gives the format.
+//! Numbers with their correlations, outside any ring. [`Snapshot`] gives the format.
 
 mod data;
 mod lines;
 mod load;
 mod read;
 mod save;
+mod stream;
 mod write;
 
 pub use data::Snapshot;

@@ -8,28 +8,60 @@ use num_traits::One;
 
 use super::data::{Saved, SavedVariable, Snapshot};
 use crate::error::{Error, ErrorKind};
-use crate::limits::MAX_TEXT_BYTES;
+use crate::limits::MAX_SNAPSHOT_BYTES;
+use crate::progress;
 use crate::residue::{Split, is_finite};
-use crate::ring::{Ring, Settings, State};
+use crate::ring::{Ring, Settings, State, watched};
 use crate::step::Padic;
-use crate::tracker::{Export, Id, RowEntry, Source};
-
-/// No entry's text is shorter.
-const SHORTEST_ENTRY: usize = " 0:1*p^0".len();
+use crate::tracker::{Column, Exported, Id, Meter, MixedEntries, Mixing, RowEntry, Source};
 
 impl Ring {
     /// These numbers with all their correlations, the ring's settings and its count of guesses.
     ///
     /// Save a matrix through its `entries()`, and a polynomial or a series through its
-    /// `coefficients()`. See [`Snapshot`] for an example.
+    /// `coefficients()`. A sketched ring saves any number of numbers, whatever its `joint`.
+    ///
+    /// ```
+    /// use zpl_runtime::{PowerSeries, prelude::*};
+    ///
+    /// let ring = Ring::qp(5, Model::LatticeProved).build()?;
+    /// let m = ring.parse_matrix("[[1 + O(5^4), 2], [3, 4 + O(5^9)]]")?;
+    /// let f = m.charpoly()?;
+    /// let s = ring.parse_series("1 + (2 + O(5^3))*t + O(t^2)")?;
+    /// let snapshot = ring.save(m.entries().iter().chain(f.coefficients()).chain(s.coefficients()))?;
+    ///
+    /// let xs = ring.load(&snapshot)?;
+    /// let m2 = Matrix::from_fn(&ring, 2, 2, |i, j| xs[2 * i + j].clone())?;
+    /// let f2 = Polynomial::new(&ring, xs[4..7].to_vec())?;
+    /// let s2 = PowerSeries::new(&ring, xs[7..].to_vec())?;
+    /// // Both have 4 digits, and their errors still cancel to the first order.
+    /// assert_eq!((m2.determinant()? - f2.coefficient(0)).precision_absolute(), 13);
+    /// assert_eq!(s2.to_string(), s.to_string());
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// If a number belongs to another ring, there are more than the `joint` of a sketched ring, or
-    /// the text would pass the [limit](crate::limits::MAX_TEXT_BYTES) and so could not be read.
+    /// If a number belongs to another ring, or the snapshot would pass the
+    /// [limit](crate::limits::MAX_SNAPSHOT_BYTES) on its text or the system's memory.
+    #[track_caller]
     pub fn save<'a>(&self, xs: impl IntoIterator<Item = &'a Padic>) -> Result<Snapshot, Error> {
+        watched!(self, self.save(xs));
+        let snapshot = self.snapshot_of(&mut xs.into_iter())?;
+        snapshot.require_within(MAX_SNAPSHOT_BYTES).map(|()| snapshot)
+    }
+
+    fn snapshot_of(&self, xs: &mut dyn Iterator<Item = &Padic>) -> Result<Snapshot, Error> {
         let (mut numbers, mut ids, mut places) = (Vec::new(), Vec::new(), HashMap::new());
+        let (mut meter, stored_bytes) = (Meter::default(), self.arithmetic().stored_bytes());
         for x in xs {
+            progress::work(200 + stored_bytes);
+            let has_room = numbers.try_reserve(1).is_ok() && places.try_reserve(1).is_ok();
+            if !has_room || meter.add(size_of::<SavedVariable>() + stored_bytes).is_err() {
+                let message =
+                    "cannot save these numbers: the system can spare no memory for a copy";
+                return Err(Error::new(ErrorKind::LimitExceeded, message));
+            }
             if let Some(value) = x.as_constant() {
                 // Through its text, to refuse one that is too long to be read.
                 let unreadable = |error: Error| error.within("cannot save a constant");
@@ -46,9 +78,10 @@ impl Ring {
                 }
             });
         }
-        if self.model().has_lattice() {
-            self.save_columns(&ids, &mut numbers)?;
-        }
+        let mixing = match self.model().has_lattice() {
+            true => self.save_columns(&ids, &mut numbers)?,
+            false => None,
+        };
         let joint = self.0.joint();
         let settings = Settings {
             relative_cap: Some(self.relative_cap()),
@@ -57,22 +90,16 @@ impl Ring {
             memory_limit: None,
             ..self.0.settings.clone()
         };
-        let snapshot = Snapshot { settings, guesses: self.number_of_guesses(), numbers };
-        let bytes = snapshot.to_string().len();
-        if bytes > MAX_TEXT_BYTES {
-            let cause = format!("their text has {bytes} bytes, and the limit is {MAX_TEXT_BYTES}");
-            return Err(too_many(snapshot.numbers.len(), cause));
-        }
-        Ok(snapshot)
+        Ok(Snapshot { settings, mixing, guesses: self.number_of_guesses(), numbers })
     }
 
     /// A variable, but for its column in a lattice. Without one, its error has this `row` to itself.
     fn saved(&self, state: &State, row: usize) -> SavedVariable {
         let (centre, precision) = (state.ball.centre, state.ball.bounds.precision);
-        let mut column: [Vec<RowEntry>; _] = Default::default();
+        let mut column: [Column; _] = Default::default();
         if !self.model().has_lattice() && is_finite(precision) {
             let value = Split { unit: BigUint::one(), valuation: precision };
-            column[state.source as usize].push(RowEntry { row, value });
+            column[state.source as usize].entries = vec![RowEntry { row, value }];
         }
         let unit = self.arithmetic().unit_of(centre);
         SavedVariable {
@@ -85,29 +112,76 @@ impl Ring {
     }
 
     /// `ids` are those of the variables among `numbers`.
-    fn save_columns(&self, ids: &[Id], numbers: &mut [Saved]) -> Result<(), Error> {
-        let (p, most_entries) = (self.arithmetic().prime(), MAX_TEXT_BYTES / SHORTEST_ENTRY);
-        for block in Source::ALL {
-            let Some(columns) = self.0.export(&Export { ids, block, p, most_entries })? else {
-                let cause = format!(
-                    "the lattice of n correlated numbers takes up to n²/2 entries to work out, and \
-                     the limit is {most_entries}"
-                );
-                return Err(too_many(numbers.len(), cause));
-            };
-            let variables = numbers.iter_mut().filter_map(|number| match number {
-                Saved::Variable(variable) => Some(variable),
-                _ => None,
-            });
-            for (variable, entries) in variables.zip(columns) {
-                variable.column[block as usize] = entries;
-            }
-        }
-        Ok(())
+    fn save_columns(&self, ids: &[Id], numbers: &mut [Saved]) -> Result<Option<Mixing>, Error> {
+        let context = format!("cannot save these {} numbers", numbers.len());
+        let Exported { columns, mixing } = self.0.export(ids).map_err(|it| it.within(&context))?;
+        let variables = numbers.iter_mut().filter_map(|number| match number {
+            Saved::Variable(variable) => Some(variable),
+            _ => None,
+        });
+        variables.zip(columns).for_each(|(variable, column)| variable.column = column);
+        Ok(mixing)
     }
 }
 
-fn too_many(count: usize, cause: String) -> Error {
-    let message = format!("cannot save these {count} numbers together, since {cause}: save fewer");
-    Error::new(ErrorKind::LimitExceeded, message)
+impl Snapshot {
+    /// Refuses a text of more than `limit` bytes. Only one that may come near it is counted.
+    fn require_within(&self, limit: u64) -> Result<(), Error> {
+        const SETTINGS_BYTES: u64 = 1 << 13;
+        if self.numbers.iter().map(most_bytes).sum::<u64>() + SETTINGS_BYTES <= limit {
+            return Ok(());
+        }
+        let bytes = self.stream(&mut std::io::sink())?;
+        if bytes <= limit {
+            return Ok(());
+        }
+        let message = format!(
+            "cannot save these {} numbers together, since their text has {bytes} bytes, and the limit \
+             is {limit}: save fewer",
+            self.numbers.len()
+        );
+        Err(Error::new(ErrorKind::LimitExceeded, message))
+    }
+}
+
+/// At least the bytes of a number's lines.
+fn most_bytes(number: &Saved) -> u64 {
+    // A byte of an entry in memory gives at most 3 decimal digits and a space.
+    let column = |Column { entries, mixed }: &Column| {
+        4 * entries
+            .iter()
+            .map(RowEntry::bytes)
+            .chain(mixed.iter().map(MixedEntries::bytes))
+            .sum::<usize>()
+    };
+    const LINE_BYTES: u64 = 64;
+    match number {
+        Saved::Same(_) => LINE_BYTES,
+        Saved::Constant(value) => LINE_BYTES + value.numerator.bits() + value.denominator.bits(),
+        Saved::Variable(variable) => {
+            let centre = variable.centre.as_ref().map_or(0, |centre| centre.unit.bits());
+            16 * LINE_BYTES + centre / 3 + variable.column.iter().map(column).sum::<usize>() as u64
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{ErrorKind, Model, Ring};
+
+    #[test]
+    fn a_text_is_refused_from_the_first_byte_beyond_the_limit() {
+        for model in [Model::Interval, Model::LatticeProved] {
+            let ring = Ring::zp(7, model).relative_cap(300).sketched(1).build().unwrap();
+            let factor = ring.approx(3, 9);
+            let products: Vec<_> = (1..=200).map(|k| ring.approx(-k, 200) * &factor).collect();
+            let snapshot = ring.save(&products).unwrap();
+            let bytes = snapshot.to_string().len() as u64;
+            snapshot.require_within(bytes).unwrap();
+            let error = snapshot.require_within(bytes - 1).unwrap_err();
+            assert_eq!(error.kind(), ErrorKind::LimitExceeded);
+            let cause = format!("200 numbers together, since their text has {bytes} bytes");
+            assert!(error.to_string().contains(&cause), "{error}");
+        }
+    }
 }

@@ -33,6 +33,33 @@ impl Allowance {
     }
 }
 
+/// Guards the memory of data that leaves the lattice, which the user's limit does not count.
+#[derive(Default)]
+pub(crate) struct Meter {
+    /// The bytes since the system was last asked.
+    unchecked: usize,
+}
+
+impl Meter {
+    /// Counts `bytes` that were just taken, or are about to be.
+    pub(crate) fn add(&mut self, bytes: usize) -> Result<(), Shortage> {
+        self.unchecked = self.unchecked.saturating_add(bytes);
+        if self.unchecked > BYTES_PER_CHECK {
+            self.unchecked = 0;
+            return Self::check(bytes.max(BYTES_PER_CHECK + 1));
+        }
+        Ok(())
+    }
+
+    /// Whether the system can spare `bytes` at once.
+    pub(crate) fn check(bytes: usize) -> Result<(), Shortage> {
+        let wanted = bytes.saturating_add(Allowance::Usual.headroom(0));
+        (bytes <= BYTES_PER_CHECK || system::can_spare(wanted))
+            .then_some(())
+            .ok_or(Shortage::System)
+    }
+}
+
 pub(super) struct Budget {
     limit: Option<u64>,
     pub(super) allowance: Allowance,

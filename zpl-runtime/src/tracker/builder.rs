@@ -7,8 +7,7 @@ use num_bigint::BigUint;
 use super::budget::{Allowance, Budget, Shortage};
 use super::chain::{self, Columns};
 use super::exact::ExactColumns;
-use super::export::{self, Export, RowEntry};
-use super::hermite::{self, Echelon, ModuleKind};
+use super::readable::Readable;
 use super::sketch::{SketchSize, SketchedColumns, Tiers};
 use super::{Created, Creation, Id, Lanes, Source};
 use crate::residue::{Bank, Kernel, KernelUser};
@@ -28,11 +27,8 @@ pub(crate) trait Tracker {
     /// `None` for the exact tracker.
     fn lanes(&mut self) -> Option<&mut dyn Lanes>;
 
-    /// The module's projection on these variables, in echelon form.
-    fn echelon(&self, ids: &[Id], rank: ModuleKind) -> Result<Echelon, Shortage>;
-
-    /// See [`export::columns`].
-    fn export(&self, export: &Export<'_>) -> Result<Option<Vec<Vec<RowEntry>>>, Shortage>;
+    /// The columns, for questions about them.
+    fn readable(&self) -> &dyn Readable;
 
     /// Gives back the memory that the live columns can do without.
     fn release_spare_memory(&mut self);
@@ -63,12 +59,8 @@ impl<C: Columns> Tracker for C {
         Columns::lanes(self)
     }
 
-    fn echelon(&self, ids: &[Id], rank: ModuleKind) -> Result<Echelon, Shortage> {
-        hermite::echelon(self, ids, &Source::ALL, rank)
-    }
-
-    fn export(&self, export: &Export<'_>) -> Result<Option<Vec<Vec<RowEntry>>>, Shortage> {
-        export::columns(self, export)
+    fn readable(&self) -> &dyn Readable {
+        self
     }
 
     fn release_spare_memory(&mut self) {

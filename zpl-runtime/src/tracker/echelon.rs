@@ -1,13 +1,15 @@
 //! Valuations and row echelonisation in a dense matrix over Z/p^W.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use num_bigint::BigUint;
 
-use crate::residue::Kernel;
+use crate::progress;
+use crate::residue::{Bank, Kernel};
 
 /// A dense matrix, whatever its kernel.
-pub(super) trait Sheet {
+pub(crate) trait Sheet {
     /// Appends to a column residues of so many `words` each, in the kernel's stored form.
     fn extend(&mut self, column: usize, residues: &[u64], words: usize);
     /// Appends `count` rows of zeros to all columns, and returns the first.
@@ -24,55 +26,56 @@ pub(super) trait Sheet {
 }
 
 /// The [`Sheet`] of a kernel.
-pub(super) struct DenseColumns<'a, K: Kernel> {
-    kernel: &'a K,
+pub(super) struct DenseColumns<K: Kernel> {
+    bank: Rc<Bank<K>>,
     pub(super) columns: Vec<Vec<K::Residue>>,
 }
 
-impl<'a, K: Kernel> DenseColumns<'a, K> {
+impl<K: Kernel> DenseColumns<K> {
     /// So many columns of no rows, with room for `height`.
-    pub(super) fn new(kernel: &'a K, count: usize, height: usize) -> Self {
+    pub(super) fn new(bank: Rc<Bank<K>>, count: usize, height: usize) -> Self {
         let mut columns = Vec::with_capacity(count);
         while columns.len() < count {
             columns.push(Vec::with_capacity(height));
         }
-        Self { kernel, columns }
+        Self { bank, columns }
     }
 }
 
-impl<K: Kernel> Sheet for DenseColumns<'_, K> {
+impl<K: Kernel> Sheet for DenseColumns<K> {
     fn extend(&mut self, column: usize, residues: &[u64], words: usize) {
         for residue in residues.chunks(words) {
-            self.columns[column].push(self.kernel.read_words(residue));
+            self.columns[column].push(self.bank.kernel.read_words(residue));
         }
     }
 
     fn add_rows(&mut self, count: usize) -> usize {
         let first = self.columns.first().map_or(0, Vec::len);
         for column in &mut self.columns {
-            column.resize(first + count, self.kernel.zero());
+            column.resize(first + count, self.bank.kernel.zero());
         }
         first
     }
 
     fn set_power(&mut self, column: usize, row: usize, exponent: i64) {
-        self.columns[column][row] = power(self.kernel, exponent);
+        self.columns[column][row] = power(&self.bank.kernel, exponent);
     }
 
     fn least_valuation(&self, column: usize, rows: Range<usize>) -> Option<i64> {
         let column = &self.columns[column];
         Some(
-            least_valuation(self.kernel, &column[rows.start..rows.end.min(column.len())])?
+            least_valuation(&self.bank.kernel, &column[rows.start..rows.end.min(column.len())])?
                 .valuation,
         )
     }
 
     fn eliminate(&mut self, column: usize, row: usize, valuation: i64) -> Vec<BigUint> {
-        let (kernel, columns) = (self.kernel, &mut self.columns[column..]);
-        clear_below(kernel, columns, row);
+        let (kernel, columns) = (&self.bank.kernel, &mut self.columns[column..]);
+        clear_below(kernel, columns, row, progress::work);
         let inverse = kernel.inverse(&kernel.shift_down(&columns[0][row], valuation));
         let mut tail = Vec::with_capacity(columns.len() - 1);
         for column in &mut columns[1..] {
+            progress::work(kernel.residue_bytes());
             column[row] = kernel.mul(&column[row], &inverse);
             tail.push(kernel.decode(&column[row]));
         }
@@ -81,7 +84,7 @@ impl<K: Kernel> Sheet for DenseColumns<'_, K> {
 
     fn add_multiple_of_row(&mut self, column: usize, row: usize, shift: i64) {
         for column in &mut self.columns[column + 1..] {
-            column.push(self.kernel.shift_up(&column[row], shift));
+            column.push(self.bank.kernel.shift_up(&column[row], shift));
         }
     }
 }
@@ -94,12 +97,14 @@ pub(super) fn power<K: Kernel>(kernel: &K, exponent: i64) -> K::Residue {
 /// Makes an entry of least valuation among rows `row..` of `columns[0]` the pivot, in row `row`,
 /// and clears the entries below it by row operations on all of `columns`.
 ///
-/// Returns the pivot's valuation, or `None` if those entries are all zero.
+/// Returns the pivot's valuation, or `None` if those entries are all zero. `report` is told the
+/// [work](progress::work) on each column.
 #[inline(never)]
 pub(super) fn clear_below<K: Kernel>(
     kernel: &K,
     columns: &mut [Vec<K::Residue>],
     row: usize,
+    report: fn(usize),
 ) -> Option<i64> {
     let least = least_valuation(kernel, &columns.first()?[row..])?;
     for column in &mut *columns {
@@ -117,6 +122,7 @@ pub(super) fn clear_below<K: Kernel>(
         let minus_inverse = kernel.sub(&zero, &inverse);
         for column in others {
             if !kernel.is_zero(&column[row]) {
+                report(height * kernel.residue_bytes());
                 let factor = kernel.mul(&minus_inverse, &column[row]);
                 kernel.add_multiple(&mut column[row + 1..][..height], &factor, below);
             }

@@ -1,13 +1,17 @@
 //! The joint precision of chosen variables.
 
+use std::mem::take;
+
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
+use num_traits::Zero;
 
 use super::budget::Shortage;
 use super::echelon::Sheet;
 use super::readable::Readable;
 use super::{Id, Source};
 use crate::exponent::Exponent;
+use crate::progress::{self, Stage};
 use crate::residue::{INFINITY, integer, is_finite};
 
 /// What kind of module the matrix stands for.
@@ -38,22 +42,27 @@ impl Echelon {
     /// The one basis whose entries above each pivot are in [0, pivot). W is `digits`.
     pub(crate) fn hermite(mut self, p: &BigUint, digits: i64) -> Self {
         let modulus = integer::power(p, digits);
-        for i in 0..self.rows.len() {
-            let (above, rest) = self.rows.split_at_mut(i);
-            let EchelonRow { pivot, excess, tail } = &rest[0];
-            let divisor = integer::power(p, *excess);
-            for row in above {
+        let divisors: Vec<_> = self.rows.iter().map(|row| integer::power(p, row.excess)).collect();
+        // The last row comes first: a row that is reduced has few entries, unless many digits are diffused.
+        let mut supports = vec![Vec::<usize>::new(); self.rows.len()];
+        for i in (0..self.rows.len()).rev() {
+            let (row, below) = self.rows[i..].split_first_mut().expect("the row is there");
+            for (k, EchelonRow { pivot, tail, .. }) in (i + 1..).zip(&*below) {
                 let (before, after) = row.tail.split_at_mut(pivot - row.pivot);
-                let Some(entry) = before.last_mut().filter(|entry| **entry >= divisor) else {
+                let Some(entry) = before.last_mut().filter(|entry| **entry >= divisors[k]) else {
                     continue;
                 };
+                progress::work((1 + supports[k].len()) * (64 + modulus.bits() as usize));
                 let quotient;
-                (quotient, *entry) = entry.div_rem(&divisor);
-                for (entry, other) in after.iter_mut().zip(tail) {
-                    let difference = BigInt::from(entry.clone()) - BigInt::from(&quotient * other);
-                    *entry = integer::reduce(&difference, &modulus);
+                (quotient, *entry) = entry.div_rem(&divisors[k]);
+                for &j in &supports[k] {
+                    let product: BigUint = &quotient * &tail[j];
+                    let difference = BigInt::from(take(&mut after[j])) - BigInt::from(product);
+                    after[j] = integer::reduce(&difference, &modulus);
                 }
             }
+            progress::work(row.tail.len());
+            supports[i] = (0..row.tail.len()).filter(|&j| !row.tail[j].is_zero()).collect();
         }
         self
     }
@@ -70,50 +79,70 @@ pub(crate) struct EchelonRow {
     pub(crate) tail: Vec<BigUint>,
 }
 
-/// The projection of these blocks' rows on `ids`.
-pub(super) fn echelon(
-    columns: &dyn Readable,
-    ids: &[Id],
-    blocks: &[Source],
-    rank: ModuleKind,
-) -> Result<Echelon, Shortage> {
-    let digits = columns.digits();
-    let exponents: Vec<i64> = ids.iter().map(|&id| least_exponent(columns, id, blocks)).collect();
-    let mut sheet = columns.spread(ids, &exponents, blocks)?;
-    add_generators(&mut *sheet, columns, ids, &exponents, blocks);
-    let mut trusted = vec![digits; ids.len()];
-    if let ModuleKind::Numerical { digits } = rank {
-        trusted.fill(digits);
+/// A copy of the projection of some blocks' rows on some variables.
+pub(crate) struct Spread {
+    /// Each column over p^(its exponent).
+    sheet: Box<dyn Sheet>,
+    exponents: Vec<i64>,
+    /// W.
+    pub(super) digits: i64,
+}
+
+impl Spread {
+    pub(crate) fn of(
+        columns: &dyn Readable,
+        ids: &[Id],
+        blocks: &[Source],
+    ) -> Result<Self, Shortage> {
+        let exponents: Vec<i64> =
+            ids.iter().map(|&id| least_exponent(columns, id, blocks)).collect();
+        let mut sheet = columns.spread(ids, &exponents, blocks)?;
+        add_generators(&mut *sheet, columns, ids, &exponents, blocks);
+        Ok(Self { sheet, exponents, digits: columns.digits() })
     }
 
-    let mut rows = Vec::new();
-    let mut row = 0;
-    for pivot in 0..ids.len() {
-        let least = sheet.least_valuation(pivot, row..usize::MAX);
-        let Some(excess) = least.filter(|&v| v < trusted[pivot]) else {
-            if matches!(rank, ModuleKind::Full) && is_finite(exponents[pivot]) {
-                let tail = vec![BigUint::ZERO; ids.len() - pivot - 1];
-                rows.push(EchelonRow { pivot, excess: digits, tail });
-            }
-            continue;
-        };
-        let tail = sheet.eliminate(pivot, row, excess);
-        // The multiple of this row whose pivot vanishes modulo p^W: one more generator of a lattice,
-        // and the measure of what the elimination blurs in a module.
-        match rank {
-            ModuleKind::Full if excess == 0 => {}
-            ModuleKind::Full => sheet.add_multiple_of_row(pivot, row, digits - excess),
-            ModuleKind::Numerical { .. } => {
-                for j in pivot + 1..ids.len() {
-                    let Some(valuation) = sheet.least_valuation(j, row..row + 1) else { continue };
-                    trusted[j] = trusted[j].min(trusted[pivot] - excess + valuation);
+    /// A watcher may run meanwhile.
+    pub(crate) fn echelon(self, rank: ModuleKind) -> Echelon {
+        let Self { mut sheet, exponents, digits } = self;
+        let (count, stage) = (exponents.len(), Stage::begin());
+        let mut trusted = vec![digits; count];
+        if let ModuleKind::Numerical { digits } = rank {
+            trusted.fill(digits);
+        }
+
+        let mut rows = Vec::new();
+        let mut row = 0;
+        for pivot in 0..count {
+            stage.reach_shrinking(pivot, count, 2);
+            progress::work(count);
+            let least = sheet.least_valuation(pivot, row..usize::MAX);
+            let Some(excess) = least.filter(|&v| v < trusted[pivot]) else {
+                if matches!(rank, ModuleKind::Full) && is_finite(exponents[pivot]) {
+                    let tail = vec![BigUint::ZERO; count - pivot - 1];
+                    rows.push(EchelonRow { pivot, excess: digits, tail });
+                }
+                continue;
+            };
+            let tail = sheet.eliminate(pivot, row, excess);
+            // The multiple of this row whose pivot vanishes modulo p^W: one more generator of a lattice,
+            // and the measure of what the elimination blurs in a module.
+            match rank {
+                ModuleKind::Full if excess == 0 => {}
+                ModuleKind::Full => sheet.add_multiple_of_row(pivot, row, digits - excess),
+                ModuleKind::Numerical { .. } => {
+                    for j in pivot + 1..count {
+                        let Some(valuation) = sheet.least_valuation(j, row..row + 1) else {
+                            continue;
+                        };
+                        trusted[j] = trusted[j].min(trusted[pivot] - excess + valuation);
+                    }
                 }
             }
+            rows.push(EchelonRow { pivot, excess, tail });
+            row += 1;
         }
-        rows.push(EchelonRow { pivot, excess, tail });
-        row += 1;
+        Echelon { exponents, rows }
     }
-    Ok(Echelon { exponents, rows })
 }
 
 /// The least valuation in these blocks of a column.

@@ -27,6 +27,9 @@ pub(crate) trait Lanes {
     /// The rows of a block.
     fn count(&self) -> usize;
 
+    /// Makes all later random choices independent of the first `drawn` words of every seed's stream.
+    fn skip_draws(&mut self, drawn: u64);
+
     /// Sets `residues`, which are zero, to a column's entries with its generator. The exponent is at
     /// most their [floor](super::Tracker::floors). The module stays the same.
     fn read(&mut self, id: Id, scale: LaneScale<'_>, residues: &mut [u64]) -> Result<(), Shortage>;

@@ -25,11 +25,11 @@ mod roster;
 mod sketch;
 pub(crate) mod system;
 
-pub(crate) use budget::{Allowance, Shortage};
+pub(crate) use budget::{Allowance, Meter, Shortage};
 pub(crate) use builder::{Tracker, TrackerBuilder};
 pub(crate) use chain::cutoff;
-pub(crate) use export::{Export, RowEntry};
-pub(crate) use hermite::{Echelon, EchelonRow, ModuleKind};
+pub(crate) use export::{Column, Export, Exported, MixedEntries, Mixing, RowEntry};
+pub(crate) use hermite::{Echelon, EchelonRow, ModuleKind, Spread};
 pub(crate) use lanes::{LaneEntries, LaneScale, Lanes};
 pub(crate) use sketch::SketchSize;
 

@@ -7,10 +7,11 @@ use num_bigint::BigUint;
 
 use super::budget::Shortage;
 use super::echelon::Sheet;
+use super::lanes::LaneScale;
 use super::{BigOh, Id, Source};
 
 /// The columns of the live variables, to read.
-pub(super) trait Readable {
+pub(crate) trait Readable {
     /// W.
     fn digits(&self) -> i64;
     fn head(&self, id: Id) -> Head;
@@ -24,59 +25,90 @@ pub(super) trait Readable {
         ids: &[Id],
         exponents: &[i64],
         blocks: &[Source],
-    ) -> Result<Box<dyn Sheet + '_>, Shortage>;
+    ) -> Result<Box<dyn Sheet>, Shortage>;
     /// The column's generator, if it is not yet among the entries that `spread` gives.
     fn unplaced_generator(&self, id: Id) -> BigOh;
-    /// How many of the entries that `spread` gives are not zero; `None` if they are random.
-    fn stored_count(&self, id: Id, block: Source) -> Option<usize>;
-    /// The entries that `stored_count` counts.
-    fn stored_entries(&self, id: Id, block: Source) -> Vec<Stored>;
+    /// What the rows of those entries are.
+    fn rows(&self) -> Rows<'_>;
+}
+
+pub(crate) enum Rows<'a> {
+    /// Generators of the module.
+    Exact(&'a dyn ExactRows),
+    /// Random combinations of those.
+    Mixed(&'a dyn MixedRows),
+}
+
+pub(crate) trait ExactRows {
+    /// A column's entries in a block, as `spread` would give them.
+    fn copy(&self, id: Id, block: Source) -> Box<dyn Copied>;
+    /// Copies have the same rows as long as this count stays the same.
+    fn changes(&self) -> u64;
+}
+
+pub(crate) trait MixedRows {
+    /// The rows of a block.
+    fn count(&self) -> usize;
+    /// The rows depend only on the first so many words of random streams.
+    fn drawn(&self) -> u64;
+    /// Sets `residues` to a column's entries, as `spread` would give them. The exponent is at most their
+    /// valuation.
+    fn peek(&self, id: Id, scale: LaneScale<'_>, residues: &mut [u64]);
+}
+
+/// An exact column in one block, outside its tracker.
+pub(crate) trait Copied {
+    /// The entries that are not zero.
+    fn entries(&self) -> Vec<Stored>;
+    /// The memory that the copy takes.
+    fn bytes(&self) -> usize;
 }
 
 /// `integer`·p^`exponent`, in a row of some column.
-pub(super) struct Stored {
-    pub(super) row: usize,
-    pub(super) integer: BigUint,
-    pub(super) exponent: i64,
+#[derive(Clone)]
+pub(crate) struct Stored {
+    pub(crate) row: usize,
+    pub(crate) integer: BigUint,
+    pub(crate) exponent: i64,
 }
 
 /// What the chain rule reads of a column before its entries.
 #[derive(Clone, Copy)]
-pub(super) struct Head {
+pub(crate) struct Head {
     /// The variable's own generator. It costs nothing until another column depends on it.
-    pub(super) generator: BigOh,
+    pub(crate) generator: BigOh,
     /// The blocks in which the column may have entries.
-    pub(super) error_blocks: ErrorBlocks,
+    pub(crate) error_blocks: ErrorBlocks,
 }
 
 impl Head {
-    pub(super) const EMPTY: Self = Self { generator: BigOh::NONE, error_blocks: ErrorBlocks(0) };
+    pub(crate) const EMPTY: Self = Self { generator: BigOh::NONE, error_blocks: ErrorBlocks(0) };
 }
 
 /// A set of the blocks of caps and of remainders.
 #[derive(Clone, Copy, Default)]
-pub(super) struct ErrorBlocks(u8);
+pub(crate) struct ErrorBlocks(u8);
 
 impl ErrorBlocks {
     /// Does nothing for the inputs' block.
     #[inline]
-    pub(super) fn insert(&mut self, block: Source) {
+    pub(crate) fn insert(&mut self, block: Source) {
         self.0 |= 1 << block as u8 & 0b11;
     }
 
     #[inline]
-    pub(super) fn contains(self, block: Source) -> bool {
+    pub(crate) fn contains(self, block: Source) -> bool {
         self.0 & 1 << block as u8 != 0
     }
 
     #[inline]
-    pub(super) fn is_empty(self) -> bool {
+    pub(crate) fn is_empty(self) -> bool {
         self.0 == 0
     }
 
     /// In the order of [`Source::ALL`].
     #[inline]
-    pub(super) fn iter(self) -> impl Iterator<Item = Source> {
+    pub(crate) fn iter(self) -> impl Iterator<Item = Source> {
         let blocks: &[Source] = match self.0 {
             0b00 => &[],
             0b01 => &[Source::Cap],

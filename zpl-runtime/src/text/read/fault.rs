@@ -30,12 +30,18 @@ impl Fault {
 
     /// The error with its line and column, both from 1, and the text around it.
     pub(crate) fn locate(self, text: &str) -> Error {
+        self.locate_from(1, text)
+    }
+
+    /// [`locate`](Self::locate), in a text that starts at this line of a longer one.
+    pub(crate) fn locate_from(self, first_line: usize, text: &str) -> Error {
         let (before, after) = text.split_at(self.offset);
         let is_line_end = |c| matches!(c, '\n' | '\r');
         let left = before.rsplit(is_line_end).next().unwrap_or("").trim_start_matches('\u{feff}');
         let right = after.split(is_line_end).next().unwrap_or("");
         let column = left.chars().count() + 1;
-        let line = 1 + before.matches(is_line_end).count() - before.matches("\r\n").count();
+        let line =
+            first_line + before.matches(is_line_end).count() - before.matches("\r\n").count();
         let line = if line > 1 { format!("line {line}, ") } else { String::new() };
         let left = match left.char_indices().nth_back(CONTEXT) {
             Some((cut, _)) => format!("[…]{}", &left[cut..]),

@@ -32,7 +32,7 @@ pub(crate) use fault::{Fault, Reading, abridged};
 pub(crate) use formula::{FieldOperation, FieldStep, FieldTerm};
 pub(crate) use literal::Literal;
 pub(crate) use lowest_terms::LowestTerms;
-pub(crate) use reader::{Reader, check_length};
+pub(crate) use reader::Reader;
 pub(crate) use rows::Grid;
 pub(crate) use scope::{FieldNames, UNIFORMIZER};
 pub(crate) use variables::require_variable_name;

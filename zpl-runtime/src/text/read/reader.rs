@@ -115,7 +115,7 @@ impl<T> Reader<'_, T> {
     }
 }
 
-pub(crate) fn check_length(text: &str) -> Result<(), Error> {
+pub(super) fn check_length(text: &str) -> Result<(), Error> {
     if text.len() <= MAX_TEXT_BYTES {
         return Ok(());
     }

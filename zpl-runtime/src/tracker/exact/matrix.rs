@@ -4,16 +4,15 @@ use std::hint::select_unpredictable;
 use std::ops::Range;
 use std::rc::Rc;
 
-use num_bigint::BigUint;
-
+use super::copy::CopiedColumn;
 use super::reduce::Block;
 use super::run::{Column, LONGEST_DENSE_RUN};
-use super::shape::{self, Gap, LONGEST_BRIDGE, Place, merge};
+use super::shape::{self, Gap, LONGEST_BRIDGE, merge};
 use crate::residue::{Bank, INFINITY, Kernel, is_finite};
 use crate::tracker::budget::{Budget, Shortage, cut_table};
 use crate::tracker::chain::{BlockSum, Columns, cutoff};
 use crate::tracker::echelon::{DenseColumns, Sheet, normalise};
-use crate::tracker::readable::{ErrorBlocks, Head, Readable, Stored};
+use crate::tracker::readable::{Copied, ErrorBlocks, ExactRows, Head, Readable, Rows};
 use crate::tracker::roster::Roster;
 use crate::tracker::{BigOh, Id, Source};
 
@@ -40,6 +39,7 @@ pub(in crate::tracker) struct ExactColumns<K: Kernel> {
     /// For each block, the rows of the sum that was planned last, if they have gaps.
     scattered: [Vec<Range<usize>>; Source::ALL.len()],
     creations: u64,
+    reductions: u64,
 }
 
 /// Where a sum lies.
@@ -71,6 +71,7 @@ impl<K: Kernel> ExactColumns<K> {
             blocks: Default::default(),
             scattered: Default::default(),
             creations: 0,
+            reductions: 0,
         }
     }
 
@@ -98,6 +99,7 @@ impl<K: Kernel> ExactColumns<K> {
 
     #[cold]
     fn reduce(&mut self, source: usize) {
+        self.reductions += 1;
         let (kernel, block, live) = (&self.bank.kernel, Source::ALL[source], self.roster.live());
         self.blocks[source].reduce(kernel, &mut self.budget, block, &mut self.columns, live);
     }
@@ -366,9 +368,9 @@ impl<K: Kernel> Readable for ExactColumns<K> {
         ids: &[Id],
         exponents: &[i64],
         blocks: &[Source],
-    ) -> Result<Box<dyn Sheet + '_>, Shortage> {
+    ) -> Result<Box<dyn Sheet>, Shortage> {
         let kernel = &self.bank.kernel;
-        let mut sheet = DenseColumns::new(kernel, ids.len(), 0);
+        let mut sheet = DenseColumns::new(Rc::clone(&self.bank), ids.len(), 0);
         for &block in blocks {
             let rows = self.rows_of(ids, block);
             let height = shape::count(&rows) + ids.len();
@@ -388,28 +390,17 @@ impl<K: Kernel> Readable for ExactColumns<K> {
         column.generator_row.map_or(column.head.generator, |_| BigOh::NONE)
     }
 
-    fn stored_count(&self, id: Id, block: Source) -> Option<usize> {
-        let column = &self.columns[id.index()];
-        let own = usize::from(column.generator_row_in(block).is_some());
-        Some(own + column.run(block).nonzero_count(&self.bank.kernel))
+    fn rows(&self) -> Rows<'_> {
+        Rows::Exact(self)
+    }
+}
+
+impl<K: Kernel> ExactRows for ExactColumns<K> {
+    fn copy(&self, id: Id, block: Source) -> Box<dyn Copied> {
+        Box::new(CopiedColumn::new(Rc::clone(&self.bank), &self.columns[id.index()], block))
     }
 
-    fn stored_entries(&self, id: Id, block: Source) -> Vec<Stored> {
-        let (kernel, column) = (&self.bank.kernel, &self.columns[id.index()]);
-        let (run, mut stored) = (column.run(block), Vec::new());
-        for Place { row, index } in run.shape().places() {
-            if !kernel.is_zero(&run.entries[index]) {
-                let integer = kernel.decode(&run.entries[index]);
-                stored.push(Stored { row, integer, exponent: run.exponent });
-            }
-        }
-        if let Some(row) = column.generator_row_in(block) {
-            stored.push(Stored {
-                row,
-                integer: BigUint::ONE,
-                exponent: column.head.generator.exponent,
-            });
-        }
-        stored
+    fn changes(&self) -> u64 {
+        self.creations + self.reductions
     }
 }

@@ -1,5 +1,6 @@
 //! The exact tracker: a row for each generator that some other column depends on.
 
+mod copy;
 mod matrix;
 mod reduce;
 mod run;

@@ -152,7 +152,7 @@ impl<K: Kernel> Members<'_, K> {
 
         let mut rank = 0;
         for (j, &member) in self.indices.iter().enumerate() {
-            rank += usize::from(clear_below(kernel, &mut dense[j..], rank).is_some());
+            rank += usize::from(clear_below(kernel, &mut dense[j..], rank, |_| {}).is_some());
             let run = &mut self.columns[member].runs[block as usize];
             run.entries.extend_from_slice(&dense[j][..rank]);
             run.trim(kernel);

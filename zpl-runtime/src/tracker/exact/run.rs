@@ -24,6 +24,7 @@ pub(super) struct Column<R> {
 ///
 /// The entries fill consecutive rows from `start` on, but for the `gaps`. Between operations the
 /// run is *normal*: one entry is a unit, or it is empty and its exponent is infinite.
+#[derive(Clone)]
 pub(super) struct Run<R> {
     pub(super) exponent: i64,
     pub(super) start: usize,
@@ -257,7 +258,7 @@ impl<R: Clone> Run<R> {
         }
     }
 
-    pub(super) fn nonzero_count(&self, kernel: &impl Kernel<Residue = R>) -> usize {
+    fn nonzero_count(&self, kernel: &impl Kernel<Residue = R>) -> usize {
         let mut count = 0;
         for entry in &self.entries {
             count += usize::from(!kernel.is_zero(entry));

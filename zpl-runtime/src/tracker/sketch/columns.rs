@@ -12,9 +12,9 @@ use crate::residue::{INFINITY, Scalar, is_finite};
 use crate::tracker::budget::{Budget, Shortage, cut_table};
 use crate::tracker::chain::{BlockSum, Columns, cutoff};
 use crate::tracker::echelon::Sheet;
-use crate::tracker::readable::{ErrorBlocks, Head, Readable, Stored};
+use crate::tracker::readable::{ErrorBlocks, Head, MixedRows, Readable, Rows};
 use crate::tracker::roster::Roster;
-use crate::tracker::{BigOh, Id, Lanes, Source};
+use crate::tracker::{BigOh, Id, LaneScale, Lanes, Source};
 
 const BLOCKS: usize = Source::ALL.len();
 
@@ -327,30 +327,21 @@ impl Readable for SketchedColumns {
         ids: &[Id],
         exponents: &[i64],
         blocks: &[Source],
-    ) -> Result<Box<dyn Sheet + '_>, Shortage> {
+    ) -> Result<Box<dyn Sheet>, Shortage> {
         let is_met =
             |block: &&Source| ids.iter().any(|id| self.columns[id.index()].has_entries(**block));
         let (blocks, rows) = (blocks.iter().filter(is_met), self.tiers.rows());
         let height = rows * blocks.clone().count() + ids.len();
         let mut sheet = self.tiers.sheet(&self.budget, ids.len(), height)?;
         let modulus = Modulus::new(&self.tiers.p, self.digits());
-        let (mut residues, mut drawn) = (vec![0; rows * modulus.words()], self.drawn.clone());
+        let mut residues = vec![0; rows * modulus.words()];
         for &block in blocks {
-            for (j, id) in ids.iter().enumerate() {
-                let column = &self.columns[id.index()];
-                let (own, place) =
-                    (column.exponents[block as usize], column.places[block as usize]);
-                residues.fill(0);
-                if is_finite(own) {
-                    self.tiers.read(place, own - exponents[j], &modulus, &mut residues);
-                } else if column.awaits_repeat(block) {
-                    self.draw.repeat(column.position, &mut drawn);
-                    let integers = drawn.chunks(self.draw.words());
-                    for (integer, residue) in integers.zip(residues.chunks_mut(modulus.words())) {
-                        modulus.reduce(integer, residue);
-                    }
-                    modulus.shift_up(&mut residues, column.generator - exponents[j]);
-                }
+            for (j, &id) in ids.iter().enumerate() {
+                self.peek(
+                    id,
+                    LaneScale { block, exponent: exponents[j], modulus: &modulus },
+                    &mut residues,
+                );
                 sheet.extend(j, &residues, modulus.words());
             }
         }
@@ -362,11 +353,7 @@ impl Readable for SketchedColumns {
         if is_drawn { BigOh::NONE } else { self.head(id).generator }
     }
 
-    fn stored_count(&self, id: Id, block: Source) -> Option<usize> {
-        (!self.columns[id.index()].has_entries(block)).then_some(0)
-    }
-
-    fn stored_entries(&self, _: Id, _: Source) -> Vec<Stored> {
-        Vec::new()
+    fn rows(&self) -> Rows<'_> {
+        Rows::Mixed(self)
     }
 }

@@ -10,9 +10,12 @@ use crate::residue::in_vectors;
 /// A query goes wrong with a probability of at most 2^−this.
 const BITS_OF_CERTAINTY: u64 = 64;
 
+/// No run draws this many words: it would take centuries.
+const MOST_DRAWN: u64 = 1 << 63;
+
 /// The number of rows in each block of a sketch.
 #[derive(Clone, Copy)]
-pub(crate) struct SketchSize(pub(super) usize);
+pub(crate) struct SketchSize(pub(crate) usize);
 
 impl SketchSize {
     /// The least k for which a uniform k×`joint` matrix has full rank modulo p, with that certainty.
@@ -87,6 +90,18 @@ impl Draw {
         let position = self.stream.position;
         self.method.fill(&mut self.stream, integers);
         position
+    }
+
+    /// The words of the stream that were drawn or skipped.
+    pub(super) fn drawn(&self) -> u64 {
+        self.stream.position.0
+    }
+
+    /// Goes on after the first `drawn` words of the stream, if it is not past them.
+    pub(super) fn skip(&mut self, drawn: u64) {
+        let skipped = drawn.min(MOST_DRAWN).saturating_sub(self.drawn());
+        self.stream.generator.advance(skipped.into());
+        self.stream.position.0 += skipped;
     }
 
     /// Gives the integers that were drawn at `position` once more.

@@ -12,7 +12,9 @@ use super::{SketchSize, Tiers};
 use crate::residue::dense::Modulus;
 use crate::residue::{Arithmetic, Bank, Kernel, KernelUser, integer};
 use crate::tracker::budget::Budget;
-use crate::tracker::{BigOh, Creation, Generator, Id, ModuleKind, Term, Tracker, TrackerBuilder};
+use crate::tracker::{
+    BigOh, Creation, Generator, Id, ModuleKind, Source, Spread, Term, Tracker, TrackerBuilder,
+};
 
 const TRIALS: u64 = 4000;
 
@@ -47,7 +49,10 @@ fn assert_near(rate: f64, expected: f64) {
 fn a_precision_is_too_high_once_in_p_to_the_rows() {
     for (p, rows) in [(2u32, 1), (2, 3), (3, 2), (7, 1), (257, 1)] {
         let is_too_high = |tracker: &dyn Tracker, [sum, _]: [Id; 2]| {
-            let precision = tracker.echelon(&[sum], ModuleKind::Full).unwrap().exponents[0];
+            let precision = Spread::of(tracker.readable(), &[sum], &Source::ALL)
+                .unwrap()
+                .echelon(ModuleKind::Full)
+                .exponents[0];
             assert!(precision >= 5);
             precision > 5
         };
@@ -59,7 +64,9 @@ fn a_precision_is_too_high_once_in_p_to_the_rows() {
 fn a_joint_lattice_is_too_small_as_often_as_a_random_matrix_is_singular() {
     for (p, rows) in [(2u32, 3), (3, 2), (5, 3)] {
         let is_too_small = |tracker: &dyn Tracker, sums: [Id; 2]| {
-            let echelon = tracker.echelon(&sums, ModuleKind::Full).unwrap();
+            let echelon = Spread::of(tracker.readable(), &sums, &Source::ALL)
+                .unwrap()
+                .echelon(ModuleKind::Full);
             echelon.exponents != [5, 5] || echelon.diffused_digits() != 0
         };
         let regular: f64 = (0..2).map(|i| 1.0 - f64::from(p).powi(i - rows as i32)).product();

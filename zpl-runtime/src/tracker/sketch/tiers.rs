@@ -27,7 +27,7 @@ struct Tier {
 trait RingBank {
     fn take_to_word_kernel(&self, parts: &mut [Part]);
     fn residue_bytes(&self) -> usize;
-    fn sheet(&self, columns: usize, height: usize) -> Box<dyn Sheet + '_>;
+    fn sheet(self: Rc<Self>, columns: usize, height: usize) -> Box<dyn Sheet>;
 }
 
 impl<K: Kernel> RingBank for Bank<K> {
@@ -41,8 +41,8 @@ impl<K: Kernel> RingBank for Bank<K> {
         self.kernel.residue_bytes()
     }
 
-    fn sheet(&self, columns: usize, height: usize) -> Box<dyn Sheet + '_> {
-        Box::new(DenseColumns::new(&self.kernel, columns, height))
+    fn sheet(self: Rc<Self>, columns: usize, height: usize) -> Box<dyn Sheet> {
+        Box::new(DenseColumns::new(self, columns, height))
     }
 }
 
@@ -145,10 +145,10 @@ impl Tiers {
         budget: &Budget,
         columns: usize,
         height: usize,
-    ) -> Result<Box<dyn Sheet + '_>, Shortage> {
+    ) -> Result<Box<dyn Sheet>, Shortage> {
         let block = height.min(self.rows() + columns);
         budget.check(block.saturating_mul(columns * self.bank.residue_bytes()))?;
-        Ok(self.bank.sheet(columns, height))
+        Ok(Rc::clone(&self.bank).sheet(columns, height))
     }
 
     /// The narrowest tier that holds so many digits, or else the widest.

@@ -1,11 +1,11 @@
-//! A sketch's columns as the lanes of a block step.
+//! A sketch's columns as the lanes of a block step, or of an export.
 
 use super::{BLOCKS, SketchedColumns};
 use crate::residue::packing::without_common_power;
 use crate::residue::{Split, is_finite};
 use crate::tracker::budget::Shortage;
 use crate::tracker::chain::{Columns, cutoff, precision_of};
-use crate::tracker::readable::{ErrorBlocks, Readable};
+use crate::tracker::readable::{ErrorBlocks, MixedRows, Readable};
 use crate::tracker::sketch::pool::Span;
 use crate::tracker::sketch::tiers::Start;
 use crate::tracker::{BigOh, Created, Id, LaneEntries, LaneScale, Lanes, Source};
@@ -13,6 +13,10 @@ use crate::tracker::{BigOh, Created, Id, LaneEntries, LaneScale, Lanes, Source};
 impl Lanes for SketchedColumns {
     fn count(&self) -> usize {
         self.tiers.rows()
+    }
+
+    fn skip_draws(&mut self, drawn: u64) {
+        self.draw.skip(drawn);
     }
 
     fn read(&mut self, id: Id, scale: LaneScale<'_>, residues: &mut [u64]) -> Result<(), Shortage> {
@@ -63,5 +67,33 @@ impl Lanes for SketchedColumns {
         let meets_inputs = is_finite(self.exponent(id, Source::Input));
         let precision = precision_of(linear, generator);
         Ok(Created { id, precision, generator: generator.exponent, meets_inputs })
+    }
+}
+
+impl MixedRows for SketchedColumns {
+    fn count(&self) -> usize {
+        self.tiers.rows()
+    }
+
+    fn drawn(&self) -> u64 {
+        self.draw.drawn()
+    }
+
+    fn peek(&self, id: Id, scale: LaneScale<'_>, residues: &mut [u64]) {
+        let LaneScale { block, exponent, modulus } = scale;
+        let column = &self.columns[id.index()];
+        let (own, place) = (column.exponents[block as usize], column.places[block as usize]);
+        residues.fill(0);
+        if is_finite(own) {
+            self.tiers.read(place, own - exponent, modulus, residues);
+        } else if column.awaits_repeat(block) {
+            let mut drawn = self.drawn.clone();
+            self.draw.repeat(column.position, &mut drawn);
+            let integers = drawn.chunks(self.draw.words());
+            for (integer, residue) in integers.zip(residues.chunks_mut(modulus.words())) {
+                modulus.reduce(integer, residue);
+            }
+            modulus.shift_up(residues, column.generator - exponent);
+        }
     }
 }
