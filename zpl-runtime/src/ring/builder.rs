@@ -71,14 +71,21 @@ impl Ring {
     /// Q_p in `Interval` with twice this ring's working digits, in which to compute centres.
     /// Its guesses count as this ring's.
     pub(crate) fn guarded(&self) -> Self {
-        let core = self.0.guarded.get_or_init(|| {
-            let cap = (2 * self.working_digits()).min(most_digits(self.prime().magnitude()));
-            let Settings { print_mode, on_guess, .. } = self.0.settings;
-            let plain = Self::qp(self.prime().clone(), Model::Interval).absolute_cap(MAX_EXPONENT);
-            let builder = RingBuilder(Settings { print_mode, on_guess, ..plain.0 });
-            builder.assemble(cap, self.0.guesses.clone()).0
-        });
-        Self(Rc::clone(core))
+        let cap = || (2 * self.working_digits()).min(most_digits(self.prime().magnitude()));
+        Self(Rc::clone(self.0.guarded.get_or_init(|| self.intervals(cap()).0)))
+    }
+
+    /// A new Q_p in `Interval` with this relative cap. Its guesses count as this ring's.
+    pub(crate) fn intervals(&self, cap: i64) -> Self {
+        let Settings { print_mode, on_guess, .. } = self.0.settings;
+        let plain = Self::qp(self.prime().clone(), Model::Interval).absolute_cap(MAX_EXPONENT);
+        let builder = RingBuilder(Settings { print_mode, on_guess, ..plain.0 });
+        builder.assemble(cap, self.0.guesses.clone())
+    }
+
+    /// [`intervals`](Self::intervals) at the default cap.
+    pub(crate) fn short_intervals(&self) -> Self {
+        self.intervals(word_digits(self.prime().magnitude()).max(LEAST_DEFAULT_CAP))
     }
 
     /// Q_p in `LatticeProved` with this ring's working digits, in which to check a result.

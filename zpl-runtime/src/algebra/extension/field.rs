@@ -244,7 +244,8 @@ impl Field {
         if !self.ring.model().has_lattice() || self.gap.exponent >= self.accuracy {
             return Ok(());
         }
-        let Some(Derivation { columns, valuation, precision }) = structure.derivation() else {
+        let Some(Derivation { columns, valuation, precision }) = structure.derivation(numerical)?
+        else {
             return Ok(());
         };
         let coordinates = self.in_basis(self.modulus.clone())?;

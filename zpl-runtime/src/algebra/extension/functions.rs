@@ -21,7 +21,7 @@ use crate::{Error, ErrorKind, Integer};
 
 impl Extension {
     /// p, or as good as infinity.
-    fn short_prime(&self) -> i64 {
+    pub(super) fn short_prime(&self) -> i64 {
         self.base_ring().prime().to_i64().unwrap_or(i64::MAX)
     }
 

@@ -5,18 +5,20 @@
 //! joint precision. Valuations are in powers of π, so that of an element is the least e·v + i of
 //! its coordinates.
 //!
-//! `structure` finds the basis and its products with guard digits, and `field` brings them into a
+//! `basis` and `structure` find the basis and its products with guard digits, and `field` brings them into a
 //! ring. `product` is the one operation that is not linear; the rest is built on it.
 //!
 //! A `tower` is an extension of Q_p like any other, with an `embedding` of the field below it.
 
 mod adjust;
 mod arithmetic;
+mod basis;
 mod block;
 mod coefficient;
 mod conjugates;
 mod convert;
 mod coordinates;
+mod degree;
 mod element;
 mod embedding;
 mod field;

@@ -5,9 +5,9 @@ use std::fmt;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
+use super::basis::is_generator;
 use super::element::ExtensionElement;
 use super::field::Extension;
-use super::structure::is_generator;
 use crate::algebra::base::Parent;
 use crate::algebra::residues::terms_of_digit;
 use crate::residue::finite::FieldElement;

@@ -103,7 +103,7 @@ impl ExtensionElement {
             );
         }
         // `excess` is z^(pᵏ) − 1. Once exp converges there, zʸ = zⁿ·exp((y − n)·log z) for n = y mod pᵏ.
-        let (e, p) = (self.field.weights().e, ring.prime().to_i64().unwrap_or(i64::MAX));
+        let (e, p) = (self.field.weights().e, self.field.short_prime());
         let (mut k, mut power) = (0, self.clone());
         // Each power multiplies its valuation by p, unless the caps or the modulus stop that.
         while excess.floor() <= e / (p - 1)

@@ -7,9 +7,7 @@
 use std::collections::BTreeSet;
 use std::fmt;
 
-use num_integer::Integer;
-use num_traits::ToPrimitive;
-
+use super::degree::{DegreeBound, check_radicals};
 use super::element::ExtensionElement;
 use super::embedding::Embedding;
 use super::field::Extension;
@@ -20,8 +18,9 @@ use crate::algebra::polynomial::factor::{FactorSearch, Stem};
 use crate::limits::MAX_EXTENSION_DEGREE;
 use crate::number::exponent;
 use crate::ring::watched;
+use crate::sort::SortShared;
 use crate::text::require_variable_name;
-use crate::{Error, ErrorKind, Model, Padic, Polynomial, PolynomialOver, Ring};
+use crate::{Error, ErrorKind, Padic, Polynomial, PolynomialOver, Ring};
 
 /// The least field that holds all the roots of a polynomial, from
 /// [`splitting_field`](Polynomial::splitting_field).
@@ -36,6 +35,9 @@ pub struct SplittingField {
 }
 
 impl crate::attribute::Mathematical for SplittingField {}
+
+/// From this degree on, a field is dear enough to look first whether the tower will pass the limit.
+const LEAST_REHEARSED_DEGREE: usize = 24;
 
 /// A step from Kᵢ to Kᵢ₊₁.
 #[derive(Clone)]
@@ -92,40 +94,120 @@ impl PolynomialOver<Extension> {
         let (base, _charge) = (self.ring(), self.ring().charge_to_caller());
         require_variable_name(name)?;
         self.require_digit("find the splitting field of")?;
-        let (embedding, roots, levels) = (Embedding::identity(base)?, Vec::new(), Vec::new());
-        let mut split = SplittingField { field: base.clone(), roots, embedding, levels };
-        let mut pending = vec![self.monic()?];
-        loop {
-            let mut stems = split.factor(&pending)?;
-            // The largest factor leaves the least to do in the larger field.
-            let Some(largest) = (0..stems.len()).max_by_key(|&i| stems[i].modulus.len()) else {
-                return Ok(split);
-            };
-            pending = split.adjoin(&stems.remove(largest), &stems, name)?;
+        let f = self.monic()?;
+        check_radicals(base, f.coefficients())?;
+        let (mut tower, mut is_rehearsed) = (Tower::new(base, &f)?, false);
+        for stem in
+            tower.stems.iter().filter(|stem| stem.modulus.len() + 1 < f.coefficients().len())
+        {
+            check_radicals(base, stem.polynomial()?.coefficients())?;
         }
+        while let Some(degree) = tower.next_degree() {
+            if !is_rehearsed && degree >= LEAST_REHEARSED_DEGREE && tower.may_pass_limit() {
+                f.rehearse(name)?;
+                is_rehearsed = true;
+            }
+            tower.climb(name)?;
+        }
+        Ok(tower.split)
+    }
+
+    /// Refuses this monic polynomial if its tower passes the limit on intervals that are cheaper than
+    /// its own numbers: those of one word, and if they have too few digits, those of its own cap.
+    fn rehearse(&self, name: &str) -> Result<(), Error> {
+        let (base, own) = (self.ring(), self.ring().base_ring());
+        let attempt = |ring: Ring| {
+            let field = base.over(&ring)?;
+            let f = Self::new(&field, field.sure_balls(self.coefficients())?)?;
+            let mut tower = Tower::new(base, &f)?;
+            while tower.may_pass_limit() {
+                tower.climb(name)?;
+            }
+            Ok::<_, Error>(())
+        };
+        let (short, long) = (own.short_intervals().relative_cap(), own.relative_cap());
+        let is_cheaper = |&cap: &i64| own.model().has_lattice() || cap < long;
+        for cap in [short].into_iter().chain((long > short).then_some(long)).filter(is_cheaper) {
+            match attempt(own.intervals(cap)) {
+                Err(error) if error.kind() == ErrorKind::InsufficientPrecision => {}
+                outcome => return outcome,
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A splitting field in the making.
+struct Tower<'a> {
+    /// The field of the user's coefficients, whose ring reports a refusal.
+    base: &'a Extension,
+    split: SplittingField,
+    /// The factors over the field so far that are not linear, in ascending order of degree.
+    stems: Vec<Stem>,
+}
+
+impl<'a> Tower<'a> {
+    /// The ground floor for a monic `f`, which is over `base` or over a copy of it.
+    fn new(base: &'a Extension, f: &PolynomialOver<Extension>) -> Result<Self, Error> {
+        let (field, embedding) = (f.ring().clone(), Embedding::identity(f.ring())?);
+        let mut split = SplittingField { field, roots: Vec::new(), embedding, levels: Vec::new() };
+        Ok(Self { base, stems: split.factor(base, std::slice::from_ref(f))?, split })
+    }
+
+    /// The degree over Q_p of the next field; `None` at the top.
+    fn next_degree(&self) -> Option<usize> {
+        Some(self.stems.last()?.modulus.len() * self.split.field.degree())
+    }
+
+    /// Whether the top would be past the limit, if the factors' roots were permuted in every way.
+    fn may_pass_limit(&self) -> bool {
+        let factors = self.stems.iter().flat_map(|stem| 1..=stem.modulus.len());
+        factors.fold(self.split.field.degree(), usize::saturating_mul) > MAX_EXTENSION_DEGREE
+    }
+
+    /// Adjoins a root of the largest factor, which leaves the least to do in the larger field.
+    fn climb(&mut self, name: &str) -> Result<(), Error> {
+        let largest = self.stems.pop().expect("the tower is not at its top");
+        let pending = self.split.adjoin(&largest, &self.stems, name)?;
+        self.stems = self.split.factor(self.base, &pending)?;
+        Ok(())
+    }
+}
+
+impl Extension {
+    /// Independent balls of this field that hold `elements` of the same field over another ring, with
+    /// the roundings that a float does not print.
+    pub(super) fn sure_balls(
+        &self,
+        elements: &[ExtensionElement],
+    ) -> Result<Vec<ExtensionElement>, Error> {
+        let sure = |c: &Padic| exponent(c.precision().exponent.min(c.untracked()));
+        elements.iter().map(|z| self.ball_of(z, sure)).collect()
     }
 }
 
 impl SplittingField {
     /// Factors monic polynomials over the field so far. It keeps their roots, and returns the other
-    /// factors.
-    fn factor(&mut self, polynomials: &[PolynomialOver<Extension>]) -> Result<Vec<Stem>, Error> {
+    /// factors in ascending order of degree. It refuses, for `base`, a tower that must pass the limit.
+    fn factor(
+        &mut self,
+        base: &Extension,
+        polynomials: &[PolynomialOver<Extension>],
+    ) -> Result<Vec<Stem>, Error> {
         let (mut searches, mut stems) = (Vec::new(), Vec::new());
-        let mut bound = DegreeBound::new(self.embedding.source(), &self.field);
+        let mut bound = DegreeBound::new(base, &self.field);
+        let guide = &mut |irreducible: &[_], pending: &[_]| bound.guide(irreducible, pending);
         for f in polynomials.iter().map(PolynomialOver::coefficients) {
             match f {
                 [_] => {}
                 [constant, _] => self.roots.push(constant.checked_neg()?),
-                _ => searches.push(FactorSearch::new(&self.field, f)?),
+                _ => searches.push(FactorSearch::guided(&self.field, f, guide)?),
             }
         }
         let mut branches = Vec::new();
         for search in &searches {
-            for branch in search.complete().ok_or_else(|| self.roots_too_close())? {
-                let e = branch.ramification_index();
-                bound.include(e, branch.degree() / e)?;
-                branches.push((search, branch));
-            }
+            let complete = search.complete().ok_or_else(|| self.roots_too_close())?;
+            branches.extend(complete.iter().map(|branch| (search, branch)));
         }
         for (search, branch) in branches {
             match search.lift(branch)? {
@@ -138,6 +220,7 @@ impl SplittingField {
                 bound.include(denominator, 1)?;
             }
         }
+        stems.order_by(|stem| stem.modulus.len());
         Ok(stems)
     }
 
@@ -205,22 +288,20 @@ impl SplittingField {
 
     /// This tower over `Interval` at the default cap.
     fn on_short_intervals(&self) -> Result<Self, Error> {
-        let ring = Ring::qp(self.field.base_ring().prime().clone(), Model::Interval).build()?;
-        let balls = |field: &Extension, elements: &[ExtensionElement]| {
-            let sure = |c: &Padic| exponent(c.precision().exponent.min(c.untracked()));
-            elements.iter().map(|z| field.ball_of(z, sure)).collect::<Result<Vec<_>, _>>()
-        };
+        let ring = self.field.base_ring().short_intervals();
         let source = self.embedding.source().over(&ring)?;
         let (mut field, mut levels) = (source.clone(), Vec::new());
         for level in &self.levels {
-            let factor = PolynomialOver::new(&field, balls(&field, level.factor.coefficients())?)?;
+            let factor =
+                PolynomialOver::new(&field, field.sure_balls(level.factor.coefficients())?)?;
             let generator =
-                PolynomialOver::new(&field, balls(&field, level.generator.coefficients())?)?;
+                PolynomialOver::new(&field, field.sure_balls(level.generator.coefficients())?)?;
             field = level.field.over(&ring)?;
             levels.push(Level { factor, generator, field: field.clone() });
         }
-        let embedding = Embedding::on_basis(&source, &balls(&field, &self.embedding.images()?)?)?;
-        Ok(Self { roots: balls(&field, &self.roots)?, field, embedding, levels })
+        let embedding =
+            Embedding::on_basis(&source, &field.sure_balls(&self.embedding.images()?)?)?;
+        Ok(Self { roots: field.sure_balls(&self.roots)?, field, embedding, levels })
     }
 
     fn group(&self) -> Result<Vec<Vec<usize>>, Error> {
@@ -301,51 +382,6 @@ fn close(group: &mut BTreeSet<Vec<usize>>, generators: &[Vec<usize>], most: usiz
                 pending.push(product);
             }
         }
-    }
-}
-
-/// What is known to divide the e and the f of a splitting field, over the field `reached` so far.
-struct DegreeBound<'a> {
-    base: &'a Extension,
-    reached: &'a Extension,
-    e: usize,
-    f: usize,
-}
-
-impl<'a> DegreeBound<'a> {
-    fn new(base: &'a Extension, reached: &'a Extension) -> Self {
-        Self { base, reached, e: 1, f: 1 }
-    }
-
-    /// Takes in a subfield with this `e` and `f`, and refuses a degree past the limit.
-    fn include(&mut self, e: usize, f: usize) -> Result<(), Error> {
-        (self.e, self.f) = (self.e.lcm(&e), self.f.lcm(&f));
-        let e = self.e * self.reached.ramification_index();
-        let mut f = self.f * self.reached.residue_degree();
-        if e <= MAX_EXTENSION_DEGREE {
-            f = f.lcm(&self.degree_of_roots_of_unity(e / self.base.ramification_index()));
-        }
-        if e.saturating_mul(f) <= MAX_EXTENSION_DEGREE {
-            return Ok(());
-        }
-        let message = format!(
-            "the degree of this splitting field is a multiple of {}, beyond the limit of \
-             {MAX_EXTENSION_DEGREE}: its e is a multiple of {e}, and its f of {f}",
-            e as u128 * f as u128
-        );
-        Err(self.base.error(ErrorKind::LimitExceeded, message))
-    }
-
-    /// A Galois extension has the roots of unity whose order is the part of its ramification index
-    /// `e` that is prime to p. Their degree is the order of p modulo that part.
-    fn degree_of_roots_of_unity(&self, e: usize) -> usize {
-        let p = (self.base.base_ring().prime() % e).to_usize().expect("it is below e");
-        let mut tame = e;
-        while tame.gcd(&p) > 1 {
-            tame /= tame.gcd(&p);
-        }
-        let powers = std::iter::successors(Some(p % tame), |power| Some(power * p % tame));
-        1 + powers.take_while(|&power| power != 1 % tame).count()
     }
 }
 

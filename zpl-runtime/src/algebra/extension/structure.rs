@@ -7,12 +7,12 @@
 use num_bigint::BigUint;
 use num_integer::Integer;
 
+use super::basis::{Basis, ChangeOfBasis};
 use crate::algebra::division::Divisor;
-use crate::algebra::polynomial::factor::Invariants;
+use crate::algebra::polynomial::factor::{Invariants, padded};
 use crate::residue::finite::{FieldElement, FiniteField, Residues};
 use crate::residue::{INFINITY, is_finite};
-use crate::step::Centre;
-use crate::{Error, ErrorKind, Matrix, Padic, Polynomial, Ring};
+use crate::{Error, ErrorKind, Padic, Polynomial, Ring};
 
 /// How often the guard digits are doubled before the search for a basis gives up.
 const MOST_DOUBLINGS: usize = 6;
@@ -25,7 +25,7 @@ pub(super) struct Weights {
 }
 
 impl Weights {
-    /// The least valuation of a vector whose coordinates have these.
+    /// The least valuation of a vector whose coordinates have these `valuations`.
     #[inline]
     pub(super) fn least(&self, valuations: impl Iterator<Item = i64>) -> i64 {
         let least = valuations.zip(&self.of_basis).map(|(v, i)| self.e * v.min(INFINITY) + i).min();
@@ -42,18 +42,32 @@ impl Weights {
         }
     }
 
+    fn floor(&self, coordinates: &[Padic]) -> i64 {
+        self.least(coordinates.iter().map(|c| c.state().valuation()))
+    }
+
     fn precision(&self, coordinates: &[Padic]) -> i64 {
         self.least(coordinates.iter().map(|c| c.precision().exponent))
     }
+
+    /// By how much the error of a basis vector is smaller than it, after going to the powers and back.
+    fn accuracy_of(&self, ChangeOfBasis { to_powers, from_powers }: &ChangeOfBasis) -> i64 {
+        let mut accuracy = INFINITY;
+        for (power, coefficients) in from_powers.transpose().rows().zip(to_powers.rows()) {
+            let (floor, precision) = (self.floor(power), self.precision(power));
+            for (c, weight) in coefficients.iter().zip(&self.of_basis) {
+                let [v, error] = [c.state().valuation(), c.precision().exponent];
+                if is_finite(v) {
+                    let error = (precision + self.e * v).min(floor + self.e * error);
+                    accuracy = accuracy.min(error - weight);
+                }
+            }
+        }
+        accuracy
+    }
 }
 
-/// Between the basis and the powers of the generator.
-pub(super) struct ChangeOfBasis {
-    pub(super) to_powers: Matrix,
-    pub(super) from_powers: Matrix,
-}
-
-/// Its numbers are in an `Interval` ring with guard digits.
+/// What a field keeps of its basis, for any ring. The numbers are intervals with guard digits.
 pub(super) struct Structure {
     pub(super) invariants: Invariants,
     pub(super) weights: Weights,
@@ -64,7 +78,7 @@ pub(super) struct Structure {
     pub(super) change: Option<ChangeOfBasis>,
     /// The coordinates of ζʲ·πⁱ at i·(2f − 1) + j, for i < 2e − 1 and j < 2f − 1.
     pub(super) monomials: Vec<Vec<Padic>>,
-    /// By how much their errors are smaller than they.
+    /// By how much the errors of the monomials and of the change of basis are smaller than their values.
     pub(super) accuracy: i64,
     /// F_p\[ζ\].
     pub(super) residue_field: FiniteField,
@@ -80,12 +94,6 @@ pub(super) struct Derivation {
     pub(super) valuation: i64,
     /// The least that its error adds to a valuation.
     pub(super) precision: i64,
-}
-
-/// Whether this polynomial is x.
-pub(super) fn is_generator(polynomial: &[Centre]) -> bool {
-    let is = |c: &Centre, n: u8| c.integer == n.into() && c.shift == 0;
-    matches!(polynomial, [constant, linear] if is(constant, 0) && is(linear, 1))
 }
 
 impl Structure {
@@ -111,46 +119,15 @@ impl Structure {
     fn with_digits(guarded: &Ring, lower: &[Padic], invariants: Invariants) -> Result<Self, Error> {
         let (n, e) = (lower.len(), invariants.ramification_index);
         let (f, width) = (n / e, 2 * (n / e) - 1);
-        let points = |centres: &[Centre]| -> Result<Vec<Padic>, Error> {
-            centres.iter().map(|centre| guarded.point(centre.clone())).collect()
-        };
         let modulus = guarded.centres_of(lower)?;
-        let (pi, zeta) = (points(&invariants.uniformizer)?, points(&invariants.residue_generator)?);
-
-        let zero = guarded.zero();
-        let mut monomials = vec![padded(guarded, vec![guarded.exact(1)], n)];
-        for cell in 1..(2 * e - 1) * width {
-            let (step, factor, centres) = match cell % width {
-                0 => (width, &pi, &invariants.uniformizer),
-                _ => (1, &zeta, &invariants.residue_generator),
-            };
-            let earlier = &monomials[cell - step];
-            let next = match is_generator(centres) && n > 1 {
-                true => times_variable(earlier, &modulus, &zero)?,
-                false => Divisor::monic(&modulus).product(guarded, earlier, factor)?,
-            };
-            monomials.push(next);
-        }
-        let is_power_basis = n == 1
-            || e == 1 && is_generator(&invariants.residue_generator)
-            || f == 1 && is_generator(&invariants.uniformizer);
-        let mut change = None;
-        if !is_power_basis {
-            let entry = |m: usize, k: usize| monomials[k / f * width + k % f][m].clone();
-            let to_powers = Matrix::from_fn(guarded, n, n, entry)?;
-            let from_powers = to_powers.inverse()?;
-            for batch in monomials.chunks_mut(n) {
-                let columns = Matrix::from_fn(guarded, n, batch.len(), |m, k| batch[k][m].clone())?;
-                let rows = from_powers.checked_mul(&columns)?.transpose();
-                batch.iter_mut().zip(rows.rows()).for_each(|(m, row)| m.clone_from_slice(row));
-            }
-            change = Some(ChangeOfBasis { to_powers, from_powers });
-        }
+        let basis = Basis::new(guarded, &modulus, &invariants)?;
+        let (monomials, change) = (basis.monomials(guarded)?, basis.change);
 
         let weights = Weights { e: e as i64, of_basis: (0..n).map(|k| (k / f) as i64).collect() };
         let relative =
             |(cell, m): (usize, &Vec<Padic>)| weights.precision(m) - (cell / width) as i64;
-        let accuracy = monomials.iter().enumerate().map(relative).fold(INFINITY, i64::min);
+        let of_change = change.as_ref().map_or(INFINITY, |change| weights.accuracy_of(change));
+        let accuracy = monomials.iter().enumerate().map(relative).fold(of_change, i64::min);
 
         let prime = FiniteField::prime(guarded.prime().magnitude());
         let digits =
@@ -183,13 +160,30 @@ impl Structure {
         self.modulus[0].ring()
     }
 
-    /// `None` if the guard digits do not tell f₀′(θ) from zero.
-    pub(super) fn derivation(&self) -> Option<Derivation> {
+    /// The derivation, with more guard digits until its errors are smaller than it by `accuracy`.
+    /// `None` if they never tell f₀′(θ) from zero.
+    pub(super) fn derivation(&self, accuracy: i64) -> Result<Option<Derivation>, Error> {
+        let (mut derivation, mut guarded) = (self.own_derivation()?, self.guarded().clone());
+        for _ in 0..MOST_DOUBLINGS {
+            if derivation.as_ref().is_some_and(|it| it.precision - it.valuation >= accuracy) {
+                break;
+            }
+            guarded = guarded.guarded();
+            let finer = Self::with_digits(&guarded, &self.modulus, self.invariants.clone())?;
+            derivation = finer.own_derivation()?;
+        }
+        Ok(derivation)
+    }
+
+    /// The derivation with this structure's guard digits, if they tell f₀′(θ) from zero.
+    fn own_derivation(&self) -> Result<Option<Derivation>, Error> {
         let (guarded, n) = (self.guarded(), self.modulus.len());
         let modulus =
-            Polynomial::new(guarded, self.modulus.iter().cloned().chain([guarded.exact(1)]))
-                .ok()?;
-        let inverse = modulus.derivative().inverse_mod(&modulus).ok()?;
+            Polynomial::new(guarded, self.modulus.iter().cloned().chain([guarded.exact(1)]))?;
+        let inverse = match modulus.derivative().inverse_mod(&modulus) {
+            Err(error) if error.kind() == ErrorKind::NotCoprime => return Ok(None),
+            inverse => inverse?,
+        };
         let image = |k: usize| {
             let coefficient = |m: usize| match &self.change {
                 Some(change) => change.to_powers[(m, k)].clone(),
@@ -206,33 +200,12 @@ impl Structure {
                 .as_ref()
                 .map_or(Ok(image.clone()), |change| change.from_powers.mul_vector(&image))
         };
-        let columns = (0..n).map(image).collect::<Result<Vec<_>, Error>>().ok()?;
-        let least = |size: &dyn Fn(&[Padic]) -> i64| {
-            let gains =
-                columns.iter().zip(&self.weights.of_basis).map(|(column, i)| size(column) - i);
-            gains.fold(INFINITY, i64::min)
+        let columns = (0..n).map(image).collect::<Result<Vec<_>, Error>>()?;
+        let least = |floor: fn(&Weights, &[Padic]) -> i64| {
+            let pairs = columns.iter().zip(&self.weights.of_basis);
+            pairs.map(|(column, i)| floor(&self.weights, column) - i).fold(INFINITY, i64::min)
         };
-        let valuation =
-            least(&|column| self.weights.least(column.iter().map(|c| c.state().valuation())));
-        let precision = least(&|column| self.weights.precision(column));
-        Some(Derivation { columns, valuation, precision })
+        let (valuation, precision) = (least(Weights::floor), least(Weights::precision));
+        Ok(Some(Derivation { columns, valuation, precision }))
     }
-}
-
-/// x·`f` modulo the monic polynomial with the `lower` coefficients. It shares the variables that do not
-/// change, so the table of a sparse modulus is small.
-fn times_variable(f: &[Padic], lower: &[Padic], zero: &Padic) -> Result<Vec<Padic>, Error> {
-    let (top, rest) = f.split_last().expect("the modulus is not constant");
-    let mut product = [std::slice::from_ref(zero), rest].concat();
-    for (target, c) in product.iter_mut().zip(lower) {
-        if !top.is_surely_zero() && !c.is_surely_zero() {
-            target.sub_product(top, c)?;
-        }
-    }
-    Ok(product)
-}
-
-fn padded(ring: &Ring, mut f: Vec<Padic>, length: usize) -> Vec<Padic> {
-    f.resize_with(length, || ring.exact(0));
-    f
 }

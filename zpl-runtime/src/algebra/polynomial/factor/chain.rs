@@ -350,7 +350,7 @@ pub(super) fn monic<R: BaseRing>(
 }
 
 /// `f` with exact zeros up to this length.
-pub(super) fn padded<R: BaseRing>(
+pub(in crate::algebra) fn padded<R: BaseRing>(
     ring: &R,
     mut f: Vec<R::Element>,
     length: usize,

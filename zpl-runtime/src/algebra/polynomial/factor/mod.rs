@@ -18,10 +18,11 @@ mod size;
 mod stem;
 mod variables;
 
+pub(in crate::algebra) use chain::padded;
 pub(in crate::algebra) use factorization::factors;
 pub use factorization::{Factorization, FactorizationOver};
 pub(in crate::algebra) use hensel::lifts;
 pub(in crate::algebra) use local::LocalField;
 pub(in crate::algebra) use modulus::Invariants;
-pub(in crate::algebra) use search::FactorSearch;
+pub(in crate::algebra) use search::{Branch, FactorSearch};
 pub(in crate::algebra) use stem::Stem;

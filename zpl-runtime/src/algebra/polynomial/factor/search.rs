@@ -39,9 +39,15 @@ impl<R: LocalField> Branch<R> {
         self.multiplicity * self.outer.chain.degree()
     }
 
-    /// The ramification index of an irreducible g, over the field of its coefficients.
+    /// A divisor of the ramification index of each factor of g, over the field of its coefficients. It
+    /// is that of g if the multiplicity is 1.
     pub(in crate::algebra) fn ramification_index(&self) -> usize {
         self.outer.chain.ramification() as usize
+    }
+
+    /// A divisor of the residue degree of each factor of g, and that of g if the multiplicity is 1.
+    pub(in crate::algebra) fn residue_degree(&self) -> usize {
+        self.outer.chain.degree() / self.ramification_index()
     }
 
     /// μ(f), for the outer valuation.
@@ -64,6 +70,11 @@ pub(super) struct Undecided<R: LocalField> {
     pub(super) divisor: Option<Branch<R>>,
 }
 
+/// Sees the irreducible branches and the pending ones before each round. It gives the index of the
+/// pending one to follow, or `None` if there is none. Its error ends the search.
+type Guide<'a, R> = &'a mut dyn FnMut(&[Branch<R>], &[Branch<R>]) -> Result<Option<usize>, Error>;
+
+/// How the polynomial f splits.
 pub(in crate::algebra) struct FactorSearch<'a, R: LocalField> {
     pub(super) f: &'a [R::Element],
     /// The centres of `f`, with guard digits.
@@ -78,8 +89,17 @@ impl<'a, R: LocalField> FactorSearch<'a, R> {
     /// For coefficients whose last is not zero, and a degree other than 1. The rules are sound ones,
     /// since a first-order model could take its own roundings for digits.
     pub(in crate::algebra) fn new(ring: &R, f: &'a [R::Element]) -> Result<Self, Error> {
+        Self::guided(ring, f, &mut |_, pending| Ok(pending.len().checked_sub(1)))
+    }
+
+    /// [`new`](Self::new), with the branches in the order that `guide` chooses.
+    pub(in crate::algebra) fn guided(
+        ring: &R,
+        f: &'a [R::Element],
+        guide: Guide<'_, R>,
+    ) -> Result<Self, Error> {
         let centres = guarded_centres(ring, f)?;
-        ring.base_ring().0.while_proved(|| Self::run(f, centres))
+        ring.base_ring().0.while_proved(|| Self::run(f, centres, guide))
     }
 
     /// A branch for each factor, if all are irreducible.
@@ -87,12 +107,17 @@ impl<'a, R: LocalField> FactorSearch<'a, R> {
         self.undecided.is_empty().then_some(&self.irreducible)
     }
 
-    fn run(f: &'a [R::Element], centres: Vec<R::Element>) -> Result<Self, Error> {
+    fn run(
+        f: &'a [R::Element],
+        centres: Vec<R::Element>,
+        guide: Guide<'_, R>,
+    ) -> Result<Self, Error> {
         let start = Chain::start(ring_of(&centres));
         let (irreducible, undecided, pending) = (Vec::new(), Vec::new(), Vec::new());
         let mut search = Self { f, centres, irreducible, undecided, pending };
         search.read(&Diagram::new(start, f, None)?)?;
-        while let Some(branch) = search.pending.pop() {
+        while let Some(next) = guide(&search.irreducible, &search.pending)? {
+            let branch = search.pending.remove(next);
             let diagram = Diagram::new(branch.outer.chain.clone(), search.f, Some(&branch))?;
             if diagram.is_legible() {
                 search.read(&diagram)?;
@@ -169,9 +194,14 @@ impl<'a, R: LocalField> FactorSearch<'a, R> {
         let (chain, ring) = (&outer.chain, outer.chain.guarded());
         let digits = chain.digits(&self.centres, *multiplicity + 1)?;
         let (below, top) = digits[(*multiplicity - 1) * chain.degree()..].split_at(chain.degree());
+        // If p divides ℓ the step is mostly too large, which shows before the inverse is computed.
+        let (count, size) = (ring.exact(*multiplicity), outer.size(below)?);
+        let lost = height(count.valuation().finite().expect("ℓ is not zero"));
+        if size.is_certain() && !size.floor().exceeds(outer.slope + *cofactor + lost) {
+            return Ok(());
+        }
         let Some(inverse) = inverse_modulo_key(outer, top, *cofactor)? else { return Ok(()) };
         let ratio = Divisor::monic(chain.key()).product(ring, below, &inverse)?;
-        let count = ring.exact(*multiplicity);
         let step = ratio.iter().map(|c| c.checked_div(&count)).collect::<Result<Vec<_>, _>>()?;
         if outer.size(&step)?.floor().exceeds(outer.slope) {
             outer.chain = chain.with_key(ring.centres_of(&sum(chain.key(), &step)?)?);
@@ -294,8 +324,7 @@ mod tests {
             let search = FactorSearch::new(&ring, f.coefficients()).unwrap();
             let mut found = Vec::new();
             for branch in &search.irreducible {
-                let e = branch.ramification_index();
-                found.push([e, branch.degree() / e]);
+                found.push([branch.ramification_index(), branch.residue_degree()]);
             }
             found.sort_unstable();
             assert_eq!(found, expected, "{text}");
