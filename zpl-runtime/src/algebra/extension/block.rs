@@ -1,7 +1,8 @@
 //! Sums of products of elements, as one block step.
 
 use super::coordinates::Multiplicand;
-use super::table::{LeftOut, MultiplicationTable};
+use super::product::LeftOut;
+use super::table::MultiplicationTable;
 use crate::residue::dense::polynomial::Product;
 use crate::residue::dense::{Dense, Modulus, lower_to_min_plus};
 use crate::residue::{INFINITY, Scalar, is_finite};
@@ -14,7 +15,7 @@ impl MultiplicationTable {
     pub(super) fn sum_by_block(
         &self,
         pairs: &[[Multiplicand<'_>; 2]],
-        left_out: LeftOut<'_>,
+        left_out: &LeftOut<'_>,
     ) -> Result<Option<Vec<Padic>>, Error> {
         let terms = |x: Multiplicand<'_>| x.last() as u64 + 1;
         let products = pairs.iter().map(|&[x, y]| terms(x) * terms(y)).sum();
@@ -51,7 +52,7 @@ struct TableProduct<'a> {
     count: usize,
     /// The products of two numbers that scalar steps would take.
     products: u64,
-    left_out: LeftOut<'a>,
+    left_out: &'a LeftOut<'a>,
 }
 
 impl Pairing for TableProduct<'_> {
@@ -115,6 +116,6 @@ impl Pairing for TableProduct<'_> {
     }
 
     fn with_left_out(&self, k: usize, output: Linearization) -> Linearization {
-        (self.left_out)(k, output)
+        self.left_out.add_to(k, output)
     }
 }

@@ -231,8 +231,10 @@ impl ExtensionElement {
         }
         let centres = field.teichmuller_of(&self.digit(0));
         let (point, order) = (field.point_at(&centres)?, &field.units());
-        // A coordinate that is zero may be exactly so, which only tracked products show.
-        if field.has_long_points()
+        // Only tracked products show that a coordinate is exactly zero, or that one of a sparse
+        // residue has more digits than the others.
+        let units = centres.scalars.iter().filter(|c| c.valuation == 0).count();
+        if (field.has_long_points() || 2 * units > field.degree().max(2))
             && field.ramification_index() == 1
             && field.base_ring().rules().takes_blocks()
             && !is_finite(field.0.gap.exponent)

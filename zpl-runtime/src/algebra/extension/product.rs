@@ -8,6 +8,7 @@
 use super::coordinates::{Centres, Multiplicand};
 use super::element::ExtensionElement;
 use super::field::{Extension, Field};
+use super::structure::Weights;
 use crate::algebra::base::Parent;
 use crate::limits::MAX_EXPONENT;
 use crate::residue::{INFINITY, Sign, is_finite};
@@ -15,6 +16,35 @@ use crate::ring::watched;
 use crate::step::{Linearization, implicit_remainder};
 use crate::tracker::BigOh;
 use crate::{Error, ErrorKind};
+
+/// The errors of a sum of products that the table does not know of, in powers of π.
+pub(super) struct LeftOut<'a> {
+    weights: &'a Weights,
+    /// A floor of the errors from the table and from the rounding of the modulus.
+    accuracy: i64,
+    /// A floor of δ·Q, if the lattice tracks it.
+    linear: i64,
+    remainder: BigOh,
+    /// δ·Q, if the lattice does not track it.
+    from_modulus: BigOh,
+    drift: i64,
+}
+
+impl LeftOut<'_> {
+    /// Coordinate `k` of the sum, with these errors.
+    #[inline(always)]
+    pub(super) fn add_to(&self, k: usize, output: Linearization) -> Linearization {
+        let floor = |floor| self.weights.at(k, floor);
+        let error = |error: BigOh| BigOh { exponent: floor(error.exponent), ..error };
+        let accuracy = floor(self.accuracy);
+        output
+            .with_accuracy(if is_finite(accuracy) { accuracy.min(MAX_EXPONENT) } else { INFINITY })
+            .with_linear_floor(floor(self.linear))
+            .with_remainder(error(self.remainder))
+            .with_error(error(self.from_modulus))
+            .with_drift(floor(self.drift))
+    }
+}
 
 impl Extension {
     /// The least valuation on the ball.
@@ -90,20 +120,8 @@ impl Extension {
             }
             _ => {}
         }
-        let at = |k, error: BigOh| BigOh { exponent: weights.at(k, error.exponent), ..error };
-        let left_out = |k, output: Linearization| {
-            let accuracy = weights.at(k, floor + accuracy);
-            output
-                .with_accuracy(if is_finite(accuracy) {
-                    accuracy.min(MAX_EXPONENT)
-                } else {
-                    INFINITY
-                })
-                .with_linear_floor(weights.at(k, linear))
-                .with_remainder(at(k, remainder))
-                .with_error(at(k, from_modulus))
-                .with_drift(weights.at(k, drift))
-        };
+        let accuracy = floor + accuracy;
+        let left_out = LeftOut { weights, accuracy, linear, remainder, from_modulus, drift };
         let slope = slope
             .as_ref()
             .map(|(delta, q)| [Multiplicand::Variables(delta), Multiplicand::Exact(q)]);

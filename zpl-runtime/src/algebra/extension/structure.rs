@@ -33,7 +33,7 @@ impl Weights {
     }
 
     /// The least valuation of coordinate `k` of a vector of this valuation.
-    #[inline]
+    #[inline(always)]
     pub(super) fn at(&self, k: usize, valuation: i64) -> i64 {
         match self.e {
             _ if !is_finite(valuation) => INFINITY,

@@ -11,6 +11,7 @@ use std::rc::Rc;
 use smallvec::SmallVec;
 
 use super::coordinates::{Centres, Multiplicand, plus_product};
+use super::product::LeftOut;
 use crate::model::{Node, Rules};
 use crate::residue::dense::{Algebra, Grid, Modulus};
 use crate::residue::{Scalar, Sign};
@@ -19,9 +20,6 @@ use crate::{Error, Padic, Ring};
 
 /// The table is kept as bare residues for so many moduli, which are enough for Newton's iteration.
 const MOST_ALGEBRAS: usize = 24;
-
-/// Adds to coordinate k of a sum of products the errors that the table does not know of.
-pub(super) type LeftOut<'a> = &'a dyn Fn(usize, Linearization) -> Linearization;
 
 /// Adds `a`·`b` to a sum of nodes, where `None` is the empty sum.
 #[inline(always)]
@@ -173,27 +171,33 @@ impl MultiplicationTable {
         Centres::new(&self.ring, unknowns)
     }
 
-    /// The forward pass, by the model's own rules for each sum and product.
+    /// The forward pass, by the model's own rules: one dot product for each cell, and then the table.
     fn forward(&self, pairs: &[[Multiplicand<'_>; 2]]) -> Vec<Option<Node>> {
-        let rules = self.ring.rules();
-        let mut grid = vec![None; self.grid.size];
-        let mut factors = Vec::with_capacity(self.degree());
-        for [x, y] in pairs {
-            factors.clear();
-            factors.extend(
-                self.grid
-                    .cells
-                    .iter()
-                    .enumerate()
-                    .filter_map(|(l, &right)| Some((right, y.node(l)?))),
-            );
-            for (j, &left) in self.grid.cells.iter().enumerate() {
-                let Some(a) = x.node(j) else { continue };
-                for (right, b) in &factors {
-                    add_product(rules, &mut grid[left + right], &a, b);
+        let (rules, cells) = (self.ring.rules(), &self.grid.cells);
+        // Each factor in its cells, up to the last that may not be zero.
+        let mut nodes = Vec::with_capacity(2 * pairs.len() * cells.len());
+        let mut spread = |x: Multiplicand<'_>| {
+            let start = nodes.len();
+            for (k, &cell) in cells[..=x.last()].iter().enumerate() {
+                nodes.resize(start + cell, None);
+                nodes.push(x.node(k));
+            }
+            start..nodes.len()
+        };
+        let places: SmallVec<[_; 2]> = pairs.iter().map(|&[x, y]| [spread(x), spread(y)]).collect();
+        let mut terms = SmallVec::<[[&Node; 2]; 32]>::new();
+        let sum = |cell: usize| {
+            terms.clear();
+            for [x, y] in places.iter().map(|pair| pair.clone().map(|places| &nodes[places])) {
+                for left in (cell + 1).saturating_sub(y.len())..x.len().min(cell + 1) {
+                    if let (Some(a), Some(b)) = (&x[left], &y[cell - left]) {
+                        terms.push([a, b]);
+                    }
                 }
             }
-        }
+            (!terms.is_empty()).then(|| rules.dot(&terms, |node| *node))
+        };
+        let mut grid: Vec<_> = (0..self.grid.size).map(sum).collect();
         for (&own, shares) in self.grid.cells.iter().zip(self.shares()) {
             for (cell, size) in shares {
                 if let Some(weight) = grid[cell] {
@@ -211,7 +215,7 @@ impl MultiplicationTable {
         &self,
         pairs: &[[Multiplicand<'_>; 2]],
         slope: Option<[Multiplicand<'_>; 2]>,
-        left_out: LeftOut<'_>,
+        left_out: &LeftOut<'_>,
     ) -> Result<Vec<Padic>, Error> {
         let (n, _scratch) = (self.degree(), self.ring.arithmetic().scratch());
         let grid = self.forward(pairs);
@@ -246,7 +250,7 @@ impl MultiplicationTable {
             // With no term at all the coordinate would count as an input.
             terms.extend(first.filter(|_| terms.is_empty()).map(|x| x.state().term(Scalar::ZERO)));
             let node = grid[cell].unwrap_or(Node::constant(Scalar::ZERO));
-            let mut output = left_out(k, Linearization::of_node(node));
+            let mut output = left_out.add_to(k, Linearization::of_node(node));
             output.terms = terms;
             coordinates.push(self.ring.linearize(&output)?);
             terms = output.terms;

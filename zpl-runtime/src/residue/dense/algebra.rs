@@ -13,6 +13,7 @@ use super::modulus::Modulus;
 use super::polynomial::{Product, sum_of_products};
 use super::words;
 use crate::progress;
+use crate::residue::in_vectors;
 
 /// Where an algebra's basis and its table lie, whatever the modulus.
 pub(crate) struct Grid {
@@ -102,22 +103,16 @@ impl Algebra {
         let (modulus, lanes, length) = (&self.modulus, cells.lanes(), self.modulus.words());
         let (bits, is_binary) = (modulus.bits(), !modulus.prime().bit(0));
         let mut coordinates = Dense::zeros(modulus, self.grid.cells.len(), lanes);
+        let most = self.grid.shares.iter().map(Vec::len).fold(0, usize::max);
+        if length == 1 && (is_binary || 2 * bits + u64::from((most + 1).ilog2()) < 64) {
+            self.rewrite_in_words(cells, &mut coordinates);
+            return coordinates;
+        }
         let (mut table, mut wide) = (self.table.run(), vec![0; 2 * length + 1]);
         for (k, (&own, shares)) in self.grid.cells.iter().zip(&self.grid.shares).enumerate() {
             let sizes = table.split_off(..shares.len() * length).expect("each share has a size");
             progress::work(sizes.len() * length * lanes);
             let sums = coordinates.entry_mut(k);
-            let spare = u64::from((shares.len() + 1).ilog2()) + 1;
-            if length == 1 && (is_binary || 2 * bits + spare <= 64) {
-                sums.copy_from_slice(cells.entry(own));
-                for (&cell, &size) in shares.iter().zip(sizes) {
-                    for (sum, &n) in sums.iter_mut().zip(cells.entry(cell)) {
-                        *sum = sum.wrapping_add(size.wrapping_mul(n));
-                    }
-                }
-                sums.iter_mut().for_each(|sum| *sum = modulus.reduce_double((*sum).into()));
-                continue;
-            }
             if length == 2 && is_binary {
                 for (lane, sum) in sums.chunks_mut(2).enumerate() {
                     let double = |residue: &[u64]| words::join(residue[0], residue[1]);
@@ -143,8 +138,7 @@ impl Algebra {
                         );
                         carries += u64::from(wrapped);
                     }
-                    let wide = [total as u64, (total >> 64) as u64, carries];
-                    modulus.reduce(words::trimmed(&wide), std::slice::from_mut(sum));
+                    *sum = modulus.reduce_triple(total, carries);
                 }
                 continue;
             }
@@ -157,5 +151,27 @@ impl Algebra {
             }
         }
         coordinates
+    }
+
+    /// Sets the `coordinates` from the `cells`, if each sum fits in a word or may wrap.
+    fn rewrite_in_words(&self, cells: &Dense, coordinates: &mut Dense) {
+        let (lanes, mut table) = (cells.lanes(), self.table.run().iter());
+        progress::work(table.len() * lanes);
+        in_vectors(
+            coordinates.run_mut(),
+            #[inline(always)]
+            |run| {
+                let places = self.grid.cells.iter().zip(&self.grid.shares);
+                for (sums, (&own, shares)) in run.chunks_mut(lanes).zip(places) {
+                    sums.iter_mut().zip(cells.entry(own)).for_each(|(sum, &n)| *sum += n);
+                    for (&cell, &size) in shares.iter().zip(&mut table) {
+                        for (sum, &n) in sums.iter_mut().zip(cells.entry(cell)) {
+                            *sum = sum.wrapping_add(size.wrapping_mul(n));
+                        }
+                    }
+                }
+            },
+        );
+        self.modulus.reduce_words(coordinates.run_mut());
     }
 }

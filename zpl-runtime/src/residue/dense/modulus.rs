@@ -94,6 +94,31 @@ impl Modulus {
         }
     }
 
+    /// The residue of `low` + 2¹²⁸·`high`, for a modulus of one word.
+    #[inline]
+    pub(crate) fn reduce_triple(&self, low: u128, high: u64) -> u64 {
+        if high == 0 {
+            return self.reduce_double(low);
+        }
+        let upper = self.reduce_double(words::join((low >> 64) as u64, high));
+        self.reduce_double(words::join(low as u64, upper))
+    }
+
+    /// Replaces each word by its residue, for a modulus of one word.
+    pub(crate) fn reduce_words(&self, run: &mut [u64]) {
+        match self.divisor {
+            Divisor::Binary { top_mask } => run.iter_mut().for_each(|n| *n &= top_mask),
+            _ => {
+                // The quotient by this reciprocal is short by 1 at most.
+                let (modulus, reciprocal) = (self.limbs[0], u128::from(u64::MAX / self.limbs[0]));
+                for n in run {
+                    let rest = *n - ((u128::from(*n) * reciprocal) >> 64) as u64 * modulus;
+                    *n = rest.min(rest.wrapping_sub(modulus));
+                }
+            }
+        }
+    }
+
     /// Sets `residue` to that of `wide`, an integer of any number of words.
     #[inline]
     pub(crate) fn reduce(&self, wide: &[u64], residue: &mut [u64]) {

@@ -3,6 +3,8 @@
 //! Once the factors of degree below d are removed from f, gcd(f, x^(q^d) − x) is the product of
 //! the distinct ones of degree d. Modulo about half of these, a random polynomial is a square.
 
+use std::iter::{repeat_with, successors};
+
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::Zero;
@@ -12,6 +14,7 @@ use rand_pcg::rand_core::{Rng, SeedableRng};
 use super::field::{FieldElement, FiniteField};
 use super::polynomials::{Division, Polynomials};
 use super::residues::{LongModulus, Residues, ShortModulus};
+use crate::progress;
 use crate::sort::SortShared;
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -111,9 +114,11 @@ impl<'a, E: Clone + PartialEq, R: Residues<Element = E>> Splitter<'a, R> {
         let x = [residues.zero(), residues.one()];
         let mut rest = self.ring.monic(f.iter().map(|c| residues.element(c)).collect());
         if let [c, b, _] = &rest[..]
-            && self.order.is_even()
             && most > 0
-            && let Some(roots) = self.binary_quadratic_roots(b, c)
+            && let Some(roots) = match self.order.is_even() {
+                true => self.binary_quadratic_roots(b, c),
+                false => self.odd_quadratic_roots(b, c),
+            }
         {
             let multiplicity = 2 / roots.len();
             return roots
@@ -145,6 +150,53 @@ impl<'a, E: Clone + PartialEq, R: Residues<Element = E>> Splitter<'a, R> {
             factors.push(factor(rest, 1));
         }
         factors
+    }
+
+    /// The distinct roots of x² − `b`·x + `c` in a field of odd order, if Tonelli's method finds any.
+    fn odd_quadratic_roots(&mut self, b: &E, c: &E) -> Option<Vec<E>> {
+        let (residues, one) = (self.ring.0, self.ring.0.one());
+        let mean = residues.product(b, &residues.inverse(&residues.sum(&one, &one)));
+        let discriminant = residues.difference(&residues.product(&mean, &mean), c);
+        if residues.is_zero(&discriminant) {
+            return Some(vec![mean]);
+        }
+        let root = self.square_root(&discriminant)?;
+        Some(vec![residues.sum(&mean, &root), residues.difference(&mean, &root)])
+    }
+
+    /// A square root of a unit, by Tonelli and Shanks's method. `None` if there is none, or if the
+    /// order is 1 + 2ˢ·t for so large an s that the method's s² products are too many.
+    fn square_root(&mut self, a: &E) -> Option<E> {
+        let (residues, one) = (self.ring.0, self.ring.0.one());
+        let s = (&self.order - 1u8).trailing_zeros().filter(|s| s * s <= 32 * self.order.bits())?;
+        let (t, work) = (&self.order >> s, self.order.bits() as usize);
+        let square = |x: &E| {
+            progress::work(work);
+            residues.product(x, x)
+        };
+        let power = |x: &E, n: &BigUint| {
+            let step =
+                |y: E, bit| if n.bit(bit) { residues.product(&square(&y), x) } else { square(&y) };
+            (0..n.bits()).rev().fold(one.clone(), step)
+        };
+        let squares = |x: &E| successors(Some(x.clone()), |x| Some(square(x))).take(s as usize);
+        // The k for which a t-th power has the order 2ᵏ; `None` if that is s, as for no square.
+        let level = |x: &E| squares(x).position(|x| x == one);
+
+        // Always root² = a·error, and each round lowers the order of the error.
+        let half = power(a, &(&t >> 1u8));
+        let mut root = residues.product(a, &half);
+        let (mut error, mut generator) = (residues.product(&root, &half), None);
+        while let k @ 1.. = level(&error)? {
+            let generator = generator.get_or_insert_with(|| {
+                let units = repeat_with(|| self.random_element()).filter(|z| !residues.is_zero(z));
+                units.map(|z| power(&z, &t)).find(|z| level(z).is_none()).expect("it is endless")
+            });
+            let step = squares(generator).nth(s as usize - 1 - k).expect("k is below s");
+            (root, error) =
+                (residues.product(&root, &step), residues.product(&error, &square(&step)));
+        }
+        Some(root)
     }
 
     /// The distinct roots of x² + `b`·x + `c` in a field of 2ⁿ elements, if it has any.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::cyclic::{SLICE_WORDS, Transforms};
 use super::remainders::{MOST_WORDS, PIECE_BITS};
-use super::schoolbook;
+use super::schoolbook::{self, Sums};
 use super::term::{Term, Window};
 use crate::residue::dense::{Dense, Modulus};
 
@@ -77,18 +77,26 @@ pub(super) fn sum_by<'a>(
     sum
 }
 
+/// The nanoseconds that transforms take before their first prime.
+const LEAST_SETTING_UP: f64 = 600.0;
+
 /// Compares estimates of the two methods' times, in nanoseconds.
 fn quicker(modulus: &Modulus, terms: &[Term<'_>], degrees: &Range<usize>) -> Method {
     let total = |count: &dyn Fn(&Term<'_>) -> usize| terms.iter().map(count).sum::<usize>() as f64;
     let (lanes, words) = (terms[0].lanes.polynomial.lanes() as f64, modulus.words() as f64);
     let pairs =
         total(&|term| (term.shared.len() * term.lanes.len()).min(term.overlap() * degrees.len()));
-    let pair = match modulus.words() {
-        1 if schoolbook::is_narrow(modulus, terms) => 0.2,
-        1 => 0.9,
-        _ => words * (words + 4.0),
+    let pair = match Sums::of(modulus, terms) {
+        Sums::HalfWords => 0.04,
+        Sums::Words => 0.1,
+        Sums::WrappingWords => 0.2,
+        Sums::Triples => 0.7,
+        Sums::Long => words * (words + 4.0),
     };
     let schoolbook = lanes * (pairs * pair + degrees.len() as f64 * 4.0 * words);
+    if schoolbook < LEAST_SETTING_UP {
+        return Method::Schoolbook;
+    }
 
     let (bits, spread) = match modulus.words() {
         ..=MOST_WORDS => (modulus.bits() as f64, 1.0),
@@ -100,7 +108,7 @@ fn quicker(modulus: &Modulus, terms: &[Term<'_>], degrees: &Range<usize>) -> Met
     let transforms = terms.len() as f64 * (lanes + 1.0) + lanes;
     let row =
         primes * (0.7 * rows.log2() + 4.0 + 0.5 * bits / PIECE_BITS as f64) + 4.0 + bits / 4.0;
-    let setting_up = 600.0 + primes * (500.0 + 12.0 * primes);
+    let setting_up = LEAST_SETTING_UP + primes * (500.0 + 12.0 * primes);
     if schoolbook < setting_up + transforms * rows * row {
         Method::Schoolbook
     } else {

@@ -7,70 +7,150 @@ use crate::progress;
 use crate::residue::dense::{Dense, Modulus, words};
 use crate::residue::vector::in_vectors;
 
-/// Whether the sum at any degree fits in a word.
-pub(super) fn is_narrow(modulus: &Modulus, terms: &[Term<'_>]) -> bool {
-    let pairs: usize = terms.iter().map(Term::overlap).sum();
-    2 * modulus.bits() + u64::from(pairs.next_power_of_two().ilog2()) <= 64
+/// The shortest integers that hold the sum at any degree. Modulo a power of 2 they may wrap.
+#[derive(Clone, Copy)]
+pub(super) enum Sums {
+    HalfWords,
+    /// Words, from factors of half a word.
+    Words,
+    WrappingWords,
+    /// Three words, from factors of one.
+    Triples,
+    Long,
+}
+
+impl Sums {
+    pub(super) fn of(modulus: &Modulus, terms: &[Term<'_>]) -> Self {
+        let pairs: usize = terms.iter().map(Term::overlap).sum();
+        let (bits, is_binary) = (modulus.bits(), !modulus.prime().bit(0));
+        match if is_binary { bits } else { 2 * bits + u64::from(pairs.next_power_of_two().ilog2()) }
+        {
+            ..=32 => Self::HalfWords,
+            ..=64 if bits <= 32 => Self::Words,
+            ..=64 => Self::WrappingWords,
+            _ if modulus.words() == 1 => Self::Triples,
+            _ => Self::Long,
+        }
+    }
 }
 
 /// Sets the entries of `sum`, which are zero, to the coefficients of these `degrees`.
 pub(super) fn fill(modulus: &Modulus, terms: &[Term<'_>], degrees: Range<usize>, sum: &mut Dense) {
-    if is_narrow(modulus, terms) {
-        terms.iter().for_each(|term| add_narrow(term, &degrees, sum));
-        return sum.run_mut().iter_mut().for_each(|n| *n = modulus.reduce_double((*n).into()));
+    let (sums, first) = (Sums::of(modulus, terms), degrees.start);
+    for term in terms {
+        match sums {
+            Sums::HalfWords => add_short::<u32, 64>(
+                term,
+                first,
+                sum,
+                |n| n as u32,
+                |sum, a, b| sum.wrapping_add(a.wrapping_mul(b)),
+            ),
+            Sums::Words => add_short::<u64, 32>(
+                term,
+                first,
+                sum,
+                |n| n,
+                |sum, a, b| sum + (a & 0xffff_ffff) * (b & 0xffff_ffff),
+            ),
+            Sums::WrappingWords => add_short::<u64, 32>(
+                term,
+                first,
+                sum,
+                |n| n,
+                |sum, a, b| sum.wrapping_add(a.wrapping_mul(b)),
+            ),
+            Sums::Triples => return fill_triples(modulus, terms, degrees, sum),
+            Sums::Long => return fill_long(modulus, terms, degrees, sum),
+        }
     }
-    let (width, mut wide) = (sum.lanes(), vec![0; 2 * modulus.words() + 1]);
+    modulus.reduce_words(sum.run_mut());
+}
+
+/// Adds a product to `sum`, whose first entry has the degree `first`, with no reduction.
+///
+/// A coefficient multiplies one run, whatever the lanes. So the sums of `SPAN` neighbouring residues
+/// stay in vector registers, while each coefficient adds its multiple of a window of that run.
+#[inline(always)]
+fn add_short<T: Copy + Into<u64>, const SPAN: usize>(
+    Term { shared, lanes }: &Term<'_>,
+    first: usize,
+    sum: &mut Dense,
+    shorten: impl Fn(u64) -> T,
+    plus_product: impl Fn(T, T, T) -> T,
+) {
+    let (width, zero) = (sum.lanes(), shorten(0));
+    progress::work(shared.len() * lanes.len() * width / 8);
+    let (few, many) =
+        if width == 1 && lanes.len() < shared.len() { (lanes, shared) } else { (shared, lanes) };
+    let (start, end) = (many.degrees.start * width, many.degrees.end * width);
+    let mut run = vec![zero; SPAN + (end - start) + SPAN];
+    in_vectors(
+        sum.run_mut(),
+        #[inline(always)]
+        |sum| {
+            let residues = run[SPAN..].iter_mut().zip(&many.polynomial.run()[start..end]);
+            residues.for_each(|(short, &n)| *short = shorten(n));
+            for (index, sum) in sum.chunks_mut(SPAN).enumerate() {
+                let (place, mut sums) = (first * width + index * SPAN, [zero; SPAN]);
+                let degrees = place / width..(place + sum.len()).div_ceil(width);
+                for i in few.reaching(&degrees, &many.degrees) {
+                    // A window that lies outside the run adds nothing.
+                    let window = (SPAN + place).checked_sub(start + i * width);
+                    let window = window.and_then(|at| run.get(at..)?.first_chunk::<SPAN>());
+                    let Some(window) = window else { continue };
+                    let factor = shorten(few.polynomial.run()[i]);
+                    for (sum, &n) in sums.iter_mut().zip(window) {
+                        *sum = plus_product(*sum, factor, n);
+                    }
+                }
+                sum.iter_mut().zip(sums).for_each(|(sum, n)| *sum = sum.wrapping_add(n.into()));
+            }
+        },
+    );
+}
+
+fn fill_triples(modulus: &Modulus, terms: &[Term<'_>], degrees: Range<usize>, sum: &mut Dense) {
+    let width = sum.lanes();
+    for (k, entry) in degrees.zip(sum.run_mut().chunks_mut(width)) {
+        progress::work(terms[0].overlap() * width);
+        for (lane, residue) in entry.iter_mut().enumerate() {
+            let (mut low, mut high) = (0_u128, 0_u64);
+            let mut add = |(&a, &b): (&u64, &u64)| {
+                let wrapped;
+                (low, wrapped) = low.overflowing_add(u128::from(a) * u128::from(b));
+                high += u64::from(wrapped);
+            };
+            for Term { shared, lanes } in terms {
+                let reach = shared.reaching(&(k..k + 1), &lanes.degrees);
+                let Some(f) = shared.polynomial.run().get(reach.clone()).filter(|f| !f.is_empty())
+                else {
+                    continue;
+                };
+                let g = &lanes.polynomial.run()[(k + 1 - reach.end) * width + lane..];
+                match width {
+                    1 => f.iter().rev().zip(g).for_each(&mut add),
+                    _ => f.iter().rev().zip(g.iter().step_by(width)).for_each(&mut add),
+                }
+            }
+            *residue = modulus.reduce_triple(low, high);
+        }
+    }
+}
+
+fn fill_long(modulus: &Modulus, terms: &[Term<'_>], degrees: Range<usize>, sum: &mut Dense) {
+    let mut wide = vec![0; 2 * modulus.words() + 1];
     for (place, k) in degrees.enumerate() {
-        for lane in 0..width {
+        for lane in 0..sum.lanes() {
             progress::work(terms[0].overlap() * wide.len() * wide.len());
             wide.fill(0);
             for Term { shared, lanes } in terms {
-                let (f, g, reach) = (
-                    shared.polynomial,
-                    lanes.polynomial,
-                    shared.reaching(&(k..k + 1), &lanes.degrees),
-                );
-                if let [low, middle, high] = &mut wide[..] {
-                    let (f, g, mut double) = (f.run(), g.run(), words::join(*low, *middle));
-                    for i in reach {
-                        let wrapped;
-                        (double, wrapped) = double.overflowing_add(
-                            u128::from(f[i]) * u128::from(g[(k - i) * width + lane]),
-                        );
-                        *high += u64::from(wrapped);
-                    }
-                    (*low, *middle) = (double as u64, (double >> 64) as u64);
-                } else {
-                    reach.for_each(|i| {
-                        words::add_product(&mut wide, f.entry(i), g.residue(k - i, lane))
-                    });
+                for i in shared.reaching(&(k..k + 1), &lanes.degrees) {
+                    let other = lanes.polynomial.residue(k - i, lane);
+                    words::add_product(&mut wide, shared.polynomial.entry(i), other);
                 }
             }
             modulus.reduce(words::trimmed(&wide), sum.residue_mut(place, lane));
         }
     }
-}
-
-/// Adds a product to `sum` with no reduction. A coefficient multiplies one run, whatever the lanes.
-fn add_narrow(Term { shared, lanes }: &Term<'_>, degrees: &Range<usize>, sum: &mut Dense) {
-    let width = sum.lanes();
-    progress::work(shared.len() * lanes.len() * width);
-    let (few, many) =
-        if width == 1 && lanes.len() < shared.len() { (lanes, shared) } else { (shared, lanes) };
-    in_vectors(
-        sum.run_mut(),
-        #[inline(always)]
-        |sum| {
-            for i in few.degrees.clone() {
-                let (factor, reach) =
-                    (few.polynomial.run()[i] as u32, many.reaching(degrees, &(i..i + 1)));
-                let run = &many.polynomial.run()[reach.start * width..reach.end * width];
-                for (sum, &n) in
-                    sum[(i + reach.start - degrees.start) * width..].iter_mut().zip(run)
-                {
-                    *sum += u64::from(factor) * (n & 0xffff_ffff);
-                }
-            }
-        },
-    );
 }
