@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 use zpl_runtime::prelude::*;
-use zpl_runtime::{ErrorKind, Extension, PolynomialOver, SplittingField};
+use zpl_runtime::{BigInt, ErrorKind, Extension, PolynomialOver, SplittingField};
 
 use crate::cases::{self, also_on_sketches};
 use crate::field;
@@ -252,13 +252,43 @@ fn a_splitting_field_over_an_extension_fixes_it() {
     }
 }
 
+/// The text of (x + 1)ⁿ − `a`.
+fn shifted_binomial(n: u32, a: i64) -> String {
+    let binomial = |k: u32| num_integer::binomial(BigInt::from(n), k.into());
+    (1..=n).map(|k| format!("{}*x^{k} + ", binomial(k))).collect::<String>() + &(1 - a).to_string()
+}
+
+/// No bound over Q_2 shows that the tower passes the limit, so it is climbed on intervals. The lattice
+/// stays small.
+#[test]
+fn a_tower_past_the_limit_is_refused_from_intervals() {
+    let ring = Ring::qp(2, Model::LatticeProved).memory_limit(200_000).build().unwrap();
+    let f = ring.parse_polynomial("x^32 + 4*x^16 + 16*x^2 + 32*x + 2").unwrap();
+    let error = f.splitting_field("b").unwrap_err().to_string();
+    assert!(error.contains("beyond the limit of 1024") && error.contains("galois.rs"), "{error}");
+    assert_eq!(ring.number_of_guesses(), 0);
+}
+
 #[test]
 fn a_splitting_field_past_the_limit_is_refused_before_it_is_built() {
-    // The degrees are 101·100, 37·36 and 11·13·17.
+    // By Kummer's theory xⁿ − a gives the degree n·φ(n), and half that if √a is cyclotomic, as √2 is.
+    // The three polynomials after x¹²⁸ − 2 have its field, the first by Krasner's lemma.
     let unramified = "x^11 + x^2 + 1, x^13 + x^4 + x^3 + x + 1, x^17 + x^3 + 1";
-    for (p, text, degree) in
-        [(2, "x^101 - 2", 10100), (37, "x^37 - 37", 1332), (2, unramified, 2431)]
-    {
+    let shifted = shifted_binomial(128, 2);
+    for (p, text, degree) in [
+        (2, "x^101 - 2", 10100),
+        (37, "x^37 - 37", 1332),
+        (2, unramified, 11 * 13 * 17),
+        (2, "x^128 - 2", 4096),
+        (2, "x^128 + 1024*x + O(2^30)*x^5 - 2", 4096),
+        (2, &shifted, 4096),
+        (2, "x^128 - 2, x + 1", 4096),
+        (2, "x^1024 - 2", 262_144),
+        (2, "x^64 - 3", 2048),
+        (3, "x^81 - 3", 4374),
+        (7, "x^49 - 7, x", 2058),
+        (3, "x^162 - 9", 4374),
+    ] {
         let ring = Ring::qp(p, Model::Interval).build().unwrap();
         let factors = text.split(", ").map(|text| ring.parse_polynomial(text).unwrap());
         let error = factors.reduce(|f, g| f * g).unwrap().splitting_field("b").unwrap_err();

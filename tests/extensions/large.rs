@@ -65,6 +65,8 @@ impl Trial {
         results.push((&x * &y - &y * &x, scale(&a, &rational(0))));
         if y.precision_relative() > 0 {
             results.extend([(&product / &y, a.clone()), (&x * &y / &y, a.clone())]);
+            // The errors cancel, by more than a sketch first allows for.
+            results.push(((&y + &y * &x * &x * 128) / &y - &x * &x * 128, self.exact.one()));
         }
         let holds = |z: &ExtensionElement, point: &Exact| {
             z.coordinates().iter().zip(point).all(|(c, a)| Ball::of(c).contains(a))
@@ -136,5 +138,46 @@ fn unramified_fields_of_high_degree_have_their_documented_moduli() {
         assert!(field.modulus() == ring.parse_polynomial(text).unwrap());
         let x = field.generator() + 1;
         assert!(&x * x.pow(-1).unwrap() == 1);
+    }
+}
+
+/// The roots of these moduli are so close that the basis has large denominators. The first is f₅, for
+/// f₀ = x, f₁ = x² − 2 and fₖ₊₁ = fₖ² + 2^(2^k)·fₖ₋₁. The second is (x² + x + 1)¹⁶ − 8.
+#[test]
+fn fields_of_a_large_index_multiply_as_the_rationals_do() {
+    fn product(f: &[i128], g: &[i128]) -> Vec<i128> {
+        let mut product = vec![0; f.len() + g.len() - 1];
+        for (i, j) in (0..f.len()).flat_map(|i| (0..g.len()).map(move |j| (i, j))) {
+            product[i + j] += f[i] * g[j];
+        }
+        product
+    }
+    let (mut earlier, mut nested) = (vec![0, 1], vec![-2, 0, 1]);
+    for k in 1..5 {
+        let mut next = product(&nested, &nested);
+        next.iter_mut().zip(&earlier).for_each(|(c, d)| *c += d << (1 << k));
+        (earlier, nested) = (nested, next);
+    }
+    let mut mixed = (0..4).fold(vec![1, 1, 1], |f, _| product(&f, &f));
+    mixed[0] -= 8;
+
+    for (modulus, e) in [(nested, 32), (mixed, 16)] {
+        let ring = Ring::qp(2, Model::Interval).relative_cap(64).build().unwrap();
+        let field =
+            Extension::new(&Polynomial::from_integers(&ring, &modulus).unwrap(), "a").unwrap();
+        assert_eq!((field.degree(), field.ramification_index()), (32, e));
+        let lower = modulus[..32].iter().map(|&c| Rational::from_integer(c.into()));
+        let exact = NumberField { p: rational(2), modulus: lower.collect() };
+        let mut rng = Rng::with_seed(0);
+        let integers = [(); 2].map(|()| [(); 32].map(|()| rng.i64(-99..99)));
+        let [x, y] = integers.map(|c| field.element(&Polynomial::from_integers(&ring, c).unwrap()));
+        let [a, b] = integers.map(|c| c.map(rational).to_vec());
+        for (c, truth) in (x.unwrap() * y.unwrap()).coordinates().iter().zip(exact.mul(&a, &b)) {
+            assert!(Ball::of(c).contains(&truth) && c.precision_absolute() >= 32, "{c} in {field}");
+        }
+        let constant = field.element(&Polynomial::from_integers(&ring, [3]).unwrap()).unwrap();
+        assert!(
+            constant.coordinates()[1..].iter().all(|c| c.precision_absolute().finite().is_none())
+        );
     }
 }

@@ -262,6 +262,25 @@ fn higher_caps_mend_a_tower() -> Result<(), Error> {
     Ok(())
 }
 
+/// With b = (a + 1)³ − 27, the modulus is the product of the two cubics (x + 1)³ − 27 ∓ b. Its eight digits
+/// separate them but prove no step of Newton's, so each is a wide ball round a power of a key.
+#[test]
+fn factors_that_no_step_refines_still_hold_the_true_ones() {
+    for model in [Model::Interval, Model::LatticeProved] {
+        let ring = build(Ring::qp(3, model).relative_cap(8));
+        let cubic = ring.parse_polynomial("x^3 + 3*x^2 + 3*x - 26").unwrap();
+        let k = Extension::new(&(&cubic * &cubic - 2187), "a").unwrap();
+        let parts = k.modulus().change_ring(&k).unwrap().factor().unwrap();
+        assert_eq!((parts.irreducible.len(), parts.undecided.len()), (0, 2));
+        let (b, cubic) = (k.element(&cubic).unwrap(), cubic.change_ring(&k).unwrap());
+        let [g, h] = [&cubic - &b, &cubic + &b];
+        assert!(parts.undecided == [g.clone(), h.clone()] || parts.undecided == [h, g]);
+        for c in parts.undecided.iter().flat_map(|g| &g.coefficients()[..3]) {
+            assert!(c.precision_absolute() == 8 && c.is_precision_capped(), "{c}");
+        }
+    }
+}
+
 also_on_sketches!(joint 1:
     two_fields_of_one_inexact_modulus_are_isomorphic,
     a_tower_of_square_roots_has_its_fourth_root,

@@ -126,8 +126,9 @@ pub(crate) trait Parent<C: Coefficient>: Sized {
     #[track_caller]
     fn uniformizer_power(&self, exponent: i64) -> Result<C, Error>;
 
-    /// The exact element whose coordinates are those of `residue`, in the powers of ζ.
-    fn point_above(&self, residue: FieldElement) -> Result<C, Error>;
+    /// An exact element whose quotient by π^`position` has this `residue`. At position 0 its coordinates
+    /// in the powers of ζ are those of the residue.
+    fn point_above(&self, residue: FieldElement, position: i64) -> Result<C, Error>;
 
     /// This field over [`Ring::with_proved_lattice`].
     fn with_proved_lattice(&self) -> Result<Self, Error>;

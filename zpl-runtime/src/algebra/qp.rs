@@ -10,7 +10,7 @@ use crate::origin::Origin;
 use crate::residue::finite::FieldElement;
 use crate::step::{Centre, Operand, Operation, step};
 use crate::tracker::Source;
-use crate::{Error, Exponent, FactorizationOver, Padic, PolynomialOver, Ring, Roots};
+use crate::{Error, Exponent, Padic, PolynomialOver, Ring, Roots};
 
 base_ring!(Ring, Padic);
 
@@ -64,8 +64,8 @@ impl Parent<Padic> for Ring {
     }
 
     #[inline]
-    fn point_above(&self, mut residue: FieldElement) -> Result<Padic, Error> {
-        self.point(Centre { integer: residue.remove(0).into(), shift: 0 })
+    fn point_above(&self, mut residue: FieldElement, position: i64) -> Result<Padic, Error> {
+        self.point(Centre { integer: residue.remove(0).into(), shift: position })
     }
 
     fn with_proved_lattice(&self) -> Result<Self, Error> {
@@ -84,16 +84,7 @@ impl Parent<Padic> for Ring {
         step(lists)
     }
 
-    fn factors_of(polynomial: &PolynomialOver<Self>) -> Result<FactorizationOver<Self>, Error> {
-        factor::factors(polynomial)
-    }
-
-    fn lifts_of(
-        polynomial: &PolynomialOver<Self>,
-        factors: &[PolynomialOver<Self>],
-    ) -> Result<Vec<PolynomialOver<Self>>, Error> {
-        factor::lifts(polynomial, factors)
-    }
+    factor::entry_points!();
 
     fn roots_of(polynomial: &PolynomialOver<Self>) -> Result<Roots, Error> {
         polynomial.roots_in_qp()

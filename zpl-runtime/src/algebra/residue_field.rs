@@ -112,7 +112,7 @@ impl<R: BaseRing> ResidueField<R> {
     pub fn lift(&self, residue: &ResidueElement) -> Result<R::Element, Error> {
         let _charge = self.ring.charge_to_caller();
         self.field.require_own(residue)?;
-        self.ring.point_above(residue.value.clone())
+        self.ring.point_above(residue.value.clone(), 0)
     }
 
     /// The roots in this field of the reduction of `polynomial`, each once. The [lift](Self::lift) of

@@ -1,8 +1,7 @@
 //! Sums of products of elements, as one block step.
 
 use super::coordinates::Multiplicand;
-use super::product::LeftOut;
-use super::table::MultiplicationTable;
+use super::table::{LeftOut, MultiplicationTable};
 use crate::residue::dense::polynomial::Product;
 use crate::residue::dense::{Dense, Modulus, lower_to_min_plus};
 use crate::residue::{INFINITY, Scalar, is_finite};
@@ -60,7 +59,7 @@ impl Pairing for TableProduct<'_> {
         self.table.degree()
     }
 
-    /// Scalar steps make all the coordinates or none.
+    /// Scalar steps make all the coordinates or none, so each coordinate counts all the pairs.
     fn pairs(&self, _: usize) -> u64 {
         self.products
     }

@@ -1,5 +1,7 @@
 //! Elements as the coefficients of matrices, polynomials and series.
 
+use num_integer::Integer;
+
 use super::element::ExtensionElement;
 use super::field::Extension;
 use super::roots::FieldExpander;
@@ -10,10 +12,10 @@ use crate::algebra::polynomial::factor::{self, LocalField};
 use crate::algebra::polynomial::roots::{Nearest, nearest};
 use crate::algebra::residues::{NamedField, ResidueField};
 use crate::residue::finite::{FieldElement, FiniteField};
-use crate::step::{Operand, Operation};
+use crate::step::{Centre, Operand, Operation};
 use crate::text::Style;
 use crate::tracker::{BigOh, Source};
-use crate::{Error, ErrorKind, Exponent, FactorizationOver, Padic, PolynomialOver, Ring, Roots};
+use crate::{Error, ErrorKind, Exponent, Padic, PolynomialOver, Ring, Roots};
 
 base_ring!(Extension, ExtensionElement);
 ring_element!(ExtensionElement);
@@ -83,9 +85,15 @@ impl Parent<ExtensionElement> for Extension {
         self.checked_uniformizer()?.pow(exponent)
     }
 
-    #[inline]
-    fn point_above(&self, residue: FieldElement) -> Result<ExtensionElement, Error> {
-        self.lift(residue, 0)
+    fn point_above(&self, residue: FieldElement, position: i64) -> Result<ExtensionElement, Error> {
+        let structure = &self.0.structure;
+        let ((shift, i), f) =
+            (position.div_mod_floor(&structure.weights.e), structure.residue_degree);
+        let digits = structure.residue_field.times_power(residue, &structure.unit, shift);
+        self.point(|k| match k / f == i as usize {
+            true => Centre { integer: digits[k % f].clone().into(), shift },
+            false => Centre::ZERO,
+        })
     }
 
     fn with_proved_lattice(&self) -> Result<Self, Error> {
@@ -101,16 +109,7 @@ impl Parent<ExtensionElement> for Extension {
         self.build(|k| ball(&x.variables[k]))
     }
 
-    fn factors_of(polynomial: &PolynomialOver<Self>) -> Result<FactorizationOver<Self>, Error> {
-        factor::factors(polynomial)
-    }
-
-    fn lifts_of(
-        polynomial: &PolynomialOver<Self>,
-        factors: &[PolynomialOver<Self>],
-    ) -> Result<Vec<PolynomialOver<Self>>, Error> {
-        factor::lifts(polynomial, factors)
-    }
+    factor::entry_points!();
 
     fn roots_of(polynomial: &PolynomialOver<Self>) -> Result<Roots<Self>, Error> {
         polynomial.ring().roots(polynomial.coefficients(), usize::MAX)
@@ -137,14 +136,6 @@ impl LocalField for Extension {
 
     fn residue_at(x: &ExtensionElement, position: i64) -> FieldElement {
         x.digit(position)
-    }
-
-    fn with_residue(
-        &self,
-        residue: &FieldElement,
-        position: i64,
-    ) -> Result<ExtensionElement, Error> {
-        self.lift(residue.clone(), position)
     }
 
     fn short_name(&self) -> String {

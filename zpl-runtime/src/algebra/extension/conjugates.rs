@@ -135,7 +135,7 @@ impl Extension {
             // The generator is ζ, so its residue tells the roots apart.
             None => {
                 let expander = FieldExpander::new(self, modulus.coefficients())?;
-                Vec::from_iter(expander.root(&self.lift(image.clone(), 0)?, Some(0))?)
+                Vec::from_iter(expander.root(&self.point_above(image.clone(), 0)?, Some(0))?)
             }
             Some(_) => modulus.roots()?.simple,
         };

@@ -1,7 +1,5 @@
 //! Making elements, and their coordinates in powers of the generator.
 
-use num_integer::Integer;
-
 use super::coordinates::Centres;
 use super::element::{ExtensionElement, bounded};
 use super::field::Extension;
@@ -9,7 +7,6 @@ use crate::algebra::base::Parent;
 use crate::algebra::checked;
 use crate::algebra::division::Divisor;
 use crate::error::or_panic;
-use crate::residue::finite::FieldElement;
 use crate::ring::watched;
 use crate::step::Centre;
 use crate::{
@@ -157,22 +154,6 @@ impl Extension {
         self.build(|k| self.base_ring().point_at(centres.scalars[k]))
     }
 
-    /// A point with this [digit](ExtensionElement::digit) at its valuation, `position`.
-    pub(super) fn lift(
-        &self,
-        digit: FieldElement,
-        position: i64,
-    ) -> Result<ExtensionElement, Error> {
-        let structure = &self.0.structure;
-        let ((shift, i), f) =
-            (position.div_mod_floor(&structure.weights.e), structure.residue_degree);
-        let digits = structure.residue_field.times_power(digit, &structure.unit, shift);
-        self.point(|k| match k / f == i as usize {
-            true => Centre { integer: digits[k % f].clone().into(), shift },
-            false => Centre::ZERO,
-        })
-    }
-
     fn embed_all(&self, numbers: &[Padic]) -> Result<Vec<ExtensionElement>, Error> {
         numbers.iter().map(|x| self.embed(x)).collect()
     }
@@ -200,6 +181,9 @@ impl ExtensionElement {
 
     /// The polynomial with those [coordinates](Self::coordinates), whose value at the generator is
     /// this element.
+    ///
+    /// Give PARI/GP this polynomial, `in_variable("a")`, in which each coefficient has its own O-term. It
+    /// takes that of an element such as `6 + 16*a + O(5^5)` for the constant's alone, and the 16 as exact.
     #[must_use]
     #[track_caller]
     pub fn polynomial(&self) -> Polynomial {

@@ -8,7 +8,7 @@ use crate::{Padic, Ring};
 /// Exact coordinates with the working digits of a ring, which are no variables.
 pub(super) struct Centres {
     pub(super) ring: Ring,
-    /// Each is [kept](Arithmetic::keep).
+    /// The coordinates. Each is [kept](Arithmetic::keep) until they are dropped.
     pub(super) scalars: Vec<Scalar>,
 }
 

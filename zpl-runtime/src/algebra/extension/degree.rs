@@ -92,33 +92,41 @@ fn is_near_binomial(f: &[ExtensionElement]) -> Result<bool, Error> {
     Ok(f[1..f.len() - 1].iter().zip(1..).all(is_small))
 }
 
-/// Refuses, for `base`, a field that splits xⁿ − `a` over K, if Kummer's theory puts it past the limit.
+/// Refuses, for `base`, a field that splits xⁿ − `a`, if that is past the limit.
+fn check_binomial(base: &Extension, n: usize, a: &ExtensionElement) -> Result<(), Error> {
+    if n * n * base.degree() <= MAX_EXTENSION_DEGREE || a.is_doubtful() {
+        return Ok(());
+    }
+    let reason = || format!("it holds all the roots of a binomial of degree {n}");
+    check_multiple(base, kummer_degree(n, a)? as u128, reason)
+}
+
+/// A divisor of the degree over Q_p of the field that splits xⁿ − `a` over K, for an `a` with a digit.
 ///
 /// The roots have the degree n/d over M = K(ζₙ), for the greatest d | n such that a is a d-th power
 /// in M. Then xᵈ − a has an abelian group over K, so by Schinzel's theorem aʷ is a d-th power in K, where
 /// K has w n-th roots of unity.
-fn check_binomial(base: &Extension, n: usize, a: &ExtensionElement) -> Result<(), Error> {
-    let Cyclotomic { e, f } = Cyclotomic::new(base, n);
-    let (e, f) = (e.lcm(&base.ramification_index()), f.lcm(&base.residue_degree()));
-    if e * f * n <= MAX_EXTENSION_DEGREE || a.is_doubtful() {
-        return Ok(());
-    }
-    let w = match a.parent().number_of_roots_of_unity() {
+fn kummer_degree(n: usize, a: &ExtensionElement) -> Result<usize, Error> {
+    let field = a.parent();
+    let Cyclotomic { e, f } = Cyclotomic::new(field, n);
+    let (e, f) = (e.lcm(&field.ramification_index()), f.lcm(&field.residue_degree()));
+    let w = match field.number_of_roots_of_unity() {
         Err(error) if error.kind() == ErrorKind::InsufficientPrecision => n,
         count => (count? % n).to_usize().expect("it is below n").gcd(&n),
     };
     let mut d = greatest_order_of_root(&a.pow(w as i64)?, n)?;
-    if base.short_prime() == 2 && base.degree().is_odd() && !may_be_cyclotomic_square(a, f)? {
+    if field.short_prime() == 2 && field.degree().is_odd() && !may_be_cyclotomic_square(a, n, f)? {
         d >>= d.trailing_zeros();
     }
-    let reason = || format!("it holds all the roots of a binomial of degree {n}");
-    check_multiple(base, (e * f * (n / d)) as u128, reason)
+    Ok(e * f * (n / d))
 }
 
-/// Whether `a` may be a square in a cyclotomic extension with the residue degree `f`, of a field of odd
-/// degree over Q_2. The squares that it adds come from −1 and 2, and from 5 if `f` is even.
-fn may_be_cyclotomic_square(a: &ExtensionElement, f: usize) -> Result<bool, Error> {
-    for &class in &[1, -1, 2, -2, 5, -5, 10, -10][..if f.is_even() { 8 } else { 4 }] {
+/// Whether `a`, in a field of odd degree over Q_2, may become a square with the `n`-th roots of unity,
+/// which give the residue degree `f`. They bring √−1 if 4 | n, √2 if 8 | n, and √5 if f is even.
+fn may_be_cyclotomic_square(a: &ExtensionElement, n: usize, f: usize) -> Result<bool, Error> {
+    let ramified = &[1, -1, 2, -2][..n.gcd(&8).div_ceil(2)];
+    let unramified = &[1, 5][..f.gcd(&2)];
+    for class in ramified.iter().flat_map(|r| unramified.iter().map(move |u| r * u)) {
         if greatest_order_of_root(&a.mul_integer(class)?, 2)? == 2 {
             return Ok(true);
         }
@@ -177,4 +185,36 @@ fn check_multiple(
         reason()
     );
     Err(base.error(ErrorKind::LimitExceeded, message))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::kummer_degree;
+    use crate::{Extension, Model, Ring};
+
+    /// Each case is p, n, a, and the degree of the splitting field of xⁿ − a, from PARI's `nfsplitting` and
+    /// `idealprimedec`. Over a subfield of it the divisor must hold too.
+    #[test]
+    fn the_divisor_from_kummers_theory_divides_the_degree() {
+        #[rustfmt::skip]
+        let cases = [
+            (2, 8, 2, 16), (2, 8, 3, 32), (2, 8, -2, 16), (2, 8, 5, 32), (2, 8, -9, 16), (2, 8, 16, 4),
+            (2, 4, -4, 2), (2, 12, 5, 8), (2, 12, 2, 48), (2, 6, -1, 4), (3, 9, 3, 54), (3, 9, 2, 54),
+            (3, 9, 10, 18), (3, 6, -3, 6), (3, 8, 3, 16), (5, 5, 2, 20), (5, 8, 25, 8), (7, 9, 2, 9),
+        ];
+        for (p, n, a, degree) in cases {
+            let ring = Ring::qp(p, Model::Interval).build().unwrap();
+            let f = ring.parse_polynomial(&format!("x^{n} + {}", -a)).unwrap();
+            let stem = f.factor().unwrap().irreducible.pop().unwrap();
+            let [over_qp, over_stem] = [ring.parse_polynomial("x").unwrap(), stem].map(|modulus| {
+                kummer_degree(n, &Extension::new(&modulus, "b").unwrap().exact(a)).unwrap()
+            });
+            assert!(degree % over_qp == 0 && degree % over_stem == 0, "x^{n} - {a} over Q_{p}");
+            // For a wild root of p, the divisor is the degree.
+            assert!(
+                a != p || n % p as usize > 0 || over_qp == degree,
+                "x^{n} - {a} gives {over_qp}"
+            );
+        }
+    }
 }

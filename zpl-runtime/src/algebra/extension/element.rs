@@ -20,6 +20,12 @@ use crate::{Error, ErrorKind, Exponent, Padic};
 /// A clone shares those variables. `+ - * /`, their assigning forms and `==` take elements,
 /// [numbers](Padic) of the base ring and [exact](crate::Exact) values, on either side and by value
 /// or by reference. They panic at the caller's line where the `checked_` methods return an error.
+/// Under [the attribute](crate::track_precision) they need no `&` or `clone`, but formulas are not
+/// fused: each operator makes one variable for each coordinate, which a recording charges to your line.
+/// An iterator has no `sum()`, as an empty one has no field: fold from [`zero`](Extension::zero).
+///
+/// An element prints with one O-term. In powers of the uniformizer it stops before its own precision
+/// where the modulus has too few digits to determine the next one.
 ///
 /// The valuation, the precision and the tests for zero are those of the element with one O-term, in
 /// powers of the [uniformizer](Extension::uniformizer). Its [coordinates](Self::coordinates) may
@@ -38,14 +44,14 @@ use crate::{Error, ErrorKind, Exponent, Padic};
 #[derive(Clone)]
 pub struct ExtensionElement {
     pub(super) field: Extension,
-    /// In the basis ζʲ·πⁱ.
+    /// Its coordinates in the basis ζʲ·πⁱ.
     pub(super) variables: Rc<[Padic]>,
 }
 
 impl crate::attribute::Element for ExtensionElement {}
 impl crate::attribute::Mathematical for ExtensionElement {}
 
-/// A precision from outside, in the range of internal exponents. It is still past the limit if it was.
+/// A user's precision, brought into the range of internal exponents. One past the limit stays past it.
 pub(super) fn bounded(precision: i64) -> i64 {
     precision.clamp(-INFINITY / 4, INFINITY / 4)
 }
@@ -151,10 +157,10 @@ impl ExtensionElement {
     /// [`is_doubtful`](Self::is_doubtful), as a test that recordings show on the deciding coordinate.
     #[track_caller]
     pub(crate) fn tests_zero(&self) -> bool {
-        let (size, is_doubtful) = (self.floor(), self.is_doubtful());
+        let (floor, is_doubtful) = (self.floor(), self.is_doubtful());
         let decides = |&(k, c): &(usize, &Padic)| {
             c.is_doubtful() == is_doubtful
-                && c.state().valuation() < self.field.weights().at(k, size + 1)
+                && c.state().valuation() < self.field.weights().at(k, floor + 1)
         };
         self.variables
             .iter()

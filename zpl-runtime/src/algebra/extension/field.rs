@@ -52,7 +52,7 @@ pub(super) struct Field {
     pub(super) accuracy: i64,
     /// By how much a product's error from the O-terms of the modulus is smaller than the product.
     pub(super) gap: BigOh,
-    /// `None` if that error is taken to be a new one in each product.
+    /// `None` if each product takes the error from the O-terms of the modulus to be a new one.
     pub(super) tracked_modulus: Option<TrackedModulus>,
     /// The trace of each basis vector.
     pub(super) traces: OnceCell<Vec<Padic>>,
@@ -67,7 +67,7 @@ impl RefUnwindSafe for Field {}
 
 /// What makes products correlated with an inexact modulus.
 pub(super) struct TrackedModulus {
-    /// Of the modulus without its leading term, at the generator.
+    /// The coordinates of the value at the generator of the modulus without its leading term.
     pub(super) coordinates: Vec<Padic>,
     /// The columns of the [`Derivation`].
     pub(super) derivation: Vec<Centres>,
@@ -80,6 +80,13 @@ impl Extension {
     /// The digits of the elements then hold whatever its unknown digits are, and a lattice keeps
     /// their correlation with them. Its doubtful leading coefficients are taken to be zero, as in
     /// [`monic`](Polynomial::monic).
+    ///
+    /// This call sees each coefficient's own O-term. So it may refuse a factor that
+    /// [`factor`](Polynomial::factor) proved irreducible from the digits of the whole polynomial. If a
+    /// coefficient of that factor is capped, raise the caps. Otherwise give your inputs more digits, if
+    /// need be made up with `lift_to_precision`, and factor again. The degree, e and f then hold whatever
+    /// the unknown digits are; the field itself may depend on them. Do not lift the factor's own
+    /// coefficients, which can make it reducible.
     ///
     /// ```
     /// use zpl_runtime::{ErrorKind, Extension, prelude::*};
@@ -94,8 +101,9 @@ impl Extension {
     ///
     /// # Errors
     ///
-    /// If the modulus is constant or reducible, if it has too few digits to tell, if its degree
-    /// passes the [limit](MAX_EXTENSION_DEGREE), or if `name` is `p`, `O` or not one name.
+    /// `Domain` if the modulus is constant or reducible, and `InsufficientPrecision` if it has too few
+    /// digits to tell. Also if its degree passes the [limit](MAX_EXTENSION_DEGREE), or if `name` is `p`,
+    /// `O` or not one name.
     #[track_caller]
     pub fn new(modulus: &Polynomial, name: &str) -> Result<Self, Error> {
         watched!(modulus.ring(), Extension::new(modulus, name));
@@ -260,7 +268,7 @@ impl Field {
         Ok(())
     }
 
-    /// The coordinates for these coefficients of the powers of the generator, one for each.
+    /// The coordinates in the basis, from the n coefficients of the powers of the generator.
     pub(super) fn in_basis(&self, coefficients: Vec<Padic>) -> Result<Vec<Padic>, Error> {
         let Some(change) = &self.structure.change else { return Ok(coefficients) };
         change.from_powers.rows().map(|row| self.combination(row, &coefficients)).collect()
@@ -278,7 +286,7 @@ impl Field {
         change.to_powers.transpose().rows().map(|row| self.combination(row, &values)).collect()
     }
 
-    /// One variable for a sum of `numbers` with `weights` of the structure's.
+    /// One variable for the sum of the `numbers` times their `weights`, which have guard digits.
     fn combination(&self, weights: &[Padic], numbers: &[Padic]) -> Result<Padic, Error> {
         let terms =
             weights.iter().zip(numbers).filter(|(w, x)| !is_exact_zero(*w) && !x.is_surely_zero());

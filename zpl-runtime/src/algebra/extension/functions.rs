@@ -20,7 +20,7 @@ use crate::tracker::BigOh;
 use crate::{Error, ErrorKind, Integer};
 
 impl Extension {
-    /// p, or as good as infinity.
+    /// p, or `i64::MAX` if it is larger.
     pub(super) fn short_prime(&self) -> i64 {
         self.base_ring().prime().to_i64().unwrap_or(i64::MAX)
     }
@@ -103,7 +103,7 @@ impl ExtensionElement {
         )
     }
 
-    /// For an `n` other than 0.
+    /// The `n`-th power by tracked products, for an `n` other than 0.
     pub(super) fn by_squaring(&self, n: &BigInt) -> Result<Self, Error> {
         let base = if n.is_negative() { &self.reciprocal()? } else { self };
         let mut power = base.clone();
@@ -116,7 +116,8 @@ impl ExtensionElement {
         Ok(power)
     }
 
-    /// x₀ and t, for an element with a digit. Then t has a positive valuation.
+    /// The centre x₀, and the t for which this element is x₀·(1 + t). The element must have a digit, so
+    /// that t has a positive valuation.
     fn about_centre(&self) -> Result<(Self, Self), Error> {
         let centre = self.centre()?;
         let t = self.checked_sub(&centre)?.checked_div(&centre)?;
@@ -167,7 +168,8 @@ impl ExtensionElement {
         sum.with_error(BigOh::remainder(tail(k)).capped_if(is_capped))
     }
 
-    /// The logarithm of a unit. It is 0 at the roots of unity.
+    /// The logarithm of a unit. It is 0 at the roots of unity. In a field with e ≥ p it has fewer digits
+    /// than the relative cap, and is flagged as capped.
     ///
     /// # Errors
     ///

@@ -5,8 +5,8 @@
 //! joint precision. Valuations are in powers of π, so that of an element is the least e·v + i of
 //! its coordinates.
 //!
-//! `basis` and `structure` find the basis and its products with guard digits, and `field` brings them into a
-//! ring. `product` is the one operation that is not linear; the rest is built on it.
+//! `basis` and `structure` find the basis and its products with guard digits, and `field` brings them
+//! into a ring. `product` is the one operation that is not linear; the rest is built on it.
 //!
 //! A `tower` is an extension of Q_p like any other, with an `embedding` of the field below it.
 

@@ -16,6 +16,7 @@ use crate::residue::{Sign, is_finite};
 const LEAST_BARE_DEGREE: usize = 12;
 
 impl Extension {
+    /// Whether points multiply as bare residues.
     pub(super) fn has_long_points(&self) -> bool {
         self.degree() >= LEAST_BARE_DEGREE
     }
@@ -153,7 +154,7 @@ impl Extension {
         [value, slope]
     }
 
-    /// For an `exponent` that is not zero.
+    /// The power of a point, for an `exponent` that is not zero.
     fn power_of(&self, x: &Centres, exponent: usize) -> Centres {
         (0..exponent.ilog2()).rev().fold(self.product_of(x, &self.0.one), |power, bit| {
             let square = self.product_of(&power, &power);

@@ -8,43 +8,16 @@
 use super::coordinates::{Centres, Multiplicand};
 use super::element::ExtensionElement;
 use super::field::{Extension, Field};
-use super::structure::Weights;
+use super::table::LeftOut;
 use crate::algebra::base::Parent;
-use crate::limits::MAX_EXPONENT;
 use crate::residue::{INFINITY, Sign, is_finite};
 use crate::ring::watched;
-use crate::step::{Linearization, implicit_remainder};
+use crate::step::implicit_remainder;
 use crate::tracker::BigOh;
 use crate::{Error, ErrorKind};
 
-/// The errors of a sum of products that the table does not know of, in powers of π.
-pub(super) struct LeftOut<'a> {
-    weights: &'a Weights,
-    /// A floor of the errors from the table and from the rounding of the modulus.
-    accuracy: i64,
-    /// A floor of δ·Q, if the lattice tracks it.
-    linear: i64,
-    remainder: BigOh,
-    /// δ·Q, if the lattice does not track it.
-    from_modulus: BigOh,
-    drift: i64,
-}
-
-impl LeftOut<'_> {
-    /// Coordinate `k` of the sum, with these errors.
-    #[inline(always)]
-    pub(super) fn add_to(&self, k: usize, output: Linearization) -> Linearization {
-        let floor = |floor| self.weights.at(k, floor);
-        let error = |error: BigOh| BigOh { exponent: floor(error.exponent), ..error };
-        let accuracy = floor(self.accuracy);
-        output
-            .with_accuracy(if is_finite(accuracy) { accuracy.min(MAX_EXPONENT) } else { INFINITY })
-            .with_linear_floor(floor(self.linear))
-            .with_remainder(error(self.remainder))
-            .with_error(error(self.from_modulus))
-            .with_drift(floor(self.drift))
-    }
-}
+/// So many digits of the errors of two operands may cancel before a sketch takes their quotient twice.
+const CANCELLED_DIGITS: i64 = 3;
 
 impl Extension {
     /// The least valuation on the ball.
@@ -164,9 +137,16 @@ impl ExtensionElement {
     #[track_caller]
     pub fn checked_div(&self, divisor: &Self) -> Result<Self, Error> {
         watched!(self.field, self.checked_div(divisor));
+        let _charge = self.field.charge_to_caller();
+        self.field.require_own(&divisor.field)?;
+        self.quotient_within(divisor, BigOh::NONE)
+    }
+
+    /// `self / divisor`, for a caller that adds the `remainder` to it. A sketch then computes its
+    /// columns only down to there.
+    #[track_caller]
+    pub(super) fn quotient_within(&self, divisor: &Self, remainder: BigOh) -> Result<Self, Error> {
         let (field, ring) = (&self.field, self.field.base_ring());
-        let _charge = field.charge_to_caller();
-        field.require_own(&divisor.field)?;
         if divisor.is_doubtful() {
             return Err(divisor.zero_divisor());
         } else if self.is_surely_zero() {
@@ -189,15 +169,31 @@ impl ExtensionElement {
         if epsilon.exponent <= 0 {
             return Err(divisor.undecided("inverse", "its first digit"));
         }
-        let one = field.exact_one();
-        let r = field
-            .sum_of_products(&[[x, one], [y, Multiplicand::Exact(&q.negated())]], BigOh::NONE)?;
+        let (one, minus_q) = (field.exact_one(), q.negated());
+        let residual = |within: BigOh| {
+            field.sum_of_products(&[[x, one], [y, Multiplicand::Exact(&minus_q)]], within)
+        };
+        let (r, remainder) = if ring.model().is_sound() && ring.0.joint().is_some() {
+            // The quotient's own remainder absorbs r from v(r) + v(ε) on. That is tried first for an r
+            // whose errors cancel little.
+            let errors = field.weights().least(x.precisions()).min(self.floor() + relative);
+            let trial = errors + epsilon.exponent + field.weights().e * CANCELLED_DIGITS;
+            let trial = BigOh { exponent: trial.min(INFINITY), ..epsilon };
+            let given = BigOh { exponent: remainder.exponent + divisor.floor(), ..remainder };
+            let r = residual(given.or(trial))?;
+            let is_absorbed = given.exponent.min(r.floor() + epsilon.exponent + 1)
+                <= trial.exponent
+                || !is_finite(trial.exponent);
+            (if is_absorbed { r } else { residual(given)? }, remainder)
+        } else {
+            (residual(BigOh::NONE)?, BigOh::NONE)
+        };
         let linear =
             BigOh::remainder(r.floor() - divisor.floor()).capped_if(r.is_precision_capped());
         let pairs = [[Multiplicand::Exact(q), one], [r.multiplicand(), Multiplicand::Exact(u)]];
         let drift =
             self.drift().min(self.floor() - divisor.floor() + divisor.drift()) - divisor.floor();
-        field.drifting_sum(&pairs, implicit_remainder(linear, epsilon), drift)
+        field.drifting_sum(&pairs, implicit_remainder(linear, epsilon).or(remainder), drift)
     }
 
     #[cold]

@@ -150,7 +150,7 @@ impl ExtensionElement {
             z.checked_sub(&power)?.checked_div(&power)?.before(Operation::Div, Operand::Big(order))
         };
         let valuation = (i128::from(self.floor()) / i128::from(n)) as i64;
-        let start = field.lift(residues.nth_root(&digit, n), valuation)?;
+        let start = field.point_above(residues.nth_root(&digit, n), valuation)?;
         let first = s(self, &start)?;
         if first.floor() <= 0 {
             return Ok(if first.is_doubtful() { Root::Undecided } else { Root::Absent });

@@ -14,11 +14,12 @@ use crate::step::{Operand, Operation, implicit_remainder};
 use crate::tracker::BigOh;
 use crate::{Error, ErrorKind, Polynomial, Roots};
 
-/// Its points are variables, so that all it computes is correlated with the modulus too.
+/// A polynomial over an extension, for the search for roots. The points are variables, so that what is
+/// computed from them is correlated with the modulus too.
 pub(super) struct FieldExpander<'a> {
     field: &'a Extension,
     coefficients: &'a [ExtensionElement],
-    /// Their centres, whose columns are short.
+    /// The centres of the coefficients, whose columns are short.
     centres: Vec<ExtensionElement>,
 }
 
@@ -69,12 +70,9 @@ impl<'a> FieldExpander<'a> {
         point: &ExtensionElement,
         k: usize,
     ) -> Result<Option<ExtensionElement>, Error> {
-        quotient(&self.expand(f, point, k..k + 2)?)
+        let pair = self.expand(f, point, k..k + 2)?;
+        (!pair[1].is_doubtful()).then(|| pair[0].checked_div(&pair[1])).transpose()
     }
-}
-
-fn quotient(pair: &[ExtensionElement]) -> Result<Option<ExtensionElement>, Error> {
-    (!pair[1].is_doubtful()).then(|| pair[0].checked_div(&pair[1])).transpose()
 }
 
 impl Expander<ExtensionElement> for FieldExpander<'_> {
@@ -108,7 +106,7 @@ impl Expander<ExtensionElement> for FieldExpander<'_> {
         let residual: Vec<_> =
             edge.iter().zip(0..).map(|(c, i)| c.digit(top - i * distance)).collect();
         let disc = |ResidueRoot { residue, multiplicity }| {
-            let point = point.checked_add(&self.field.lift(residue, distance)?)?.centre()?;
+            let point = point.checked_add(&self.field.point_above(residue, distance)?)?.centre()?;
             Ok(Disc { point, radius: distance, roots: multiplicity })
         };
         self.field.0.structure.residue_field.roots(&residual).into_iter().map(disc).collect()
@@ -123,9 +121,18 @@ impl Expander<ExtensionElement> for FieldExpander<'_> {
         let f: Vec<_> = self.coefficients.iter().map(centres).collect();
         let point = self.field.point_at(&self.field.root_of(&f, centres(start), others))?;
         let taylor = self.expand(self.coefficients, &point, 0..2)?;
-        let Some(step) = quotient(&taylor)? else { return Ok(None) };
-        let linear = BigOh::remainder(step.floor()).capped_if(step.is_precision_capped());
-        let remainder = implicit_remainder(linear, gap_of_root(linear.exponent, others));
+        if taylor[1].is_doubtful() {
+            return Ok(None);
+        }
+        let remainder_of = |floor: i64, is_capped: bool| {
+            let linear = BigOh::remainder(floor).capped_if(is_capped);
+            implicit_remainder(linear, gap_of_root(floor, others))
+        };
+        // The step is needed only to just past the root's remainder.
+        let floor = taylor[0].floor() - taylor[1].floor() + 1;
+        let beyond = remainder_of(floor, taylor[0].is_precision_capped());
+        let step = taylor[0].quotient_within(&taylor[1], beyond)?;
+        let remainder = remainder_of(step.floor(), step.is_precision_capped());
         let drifts = self.coefficients.iter().zip(0..).map(|(c, i)| c.drift() + i * point.floor());
         let drift = drifts.fold(INFINITY, i64::min) - taylor[1].floor();
         point.checked_sub(&step)?.with_remainder(remainder, drift).map(Some)
@@ -141,7 +148,7 @@ impl Expander<ExtensionElement> for FieldExpander<'_> {
 }
 
 impl Extension {
-    /// Up to the `most`-th simple root, for coefficients of which one has a digit.
+    /// The roots up to the `most`-th simple one, of a polynomial that has a digit.
     pub(super) fn roots(
         &self,
         coefficients: &[ExtensionElement],

@@ -57,6 +57,10 @@ impl Polynomial {
     /// Its degree, e, f and [Galois group](SplittingField::galois_group) hold whatever the unknown
     /// digits are. Doubtful leading coefficients are taken to be zero, as in [`monic`](Self::monic).
     ///
+    /// Before each step of its tower, the degree is bounded from below by the factors, the distances
+    /// between their roots, and Kummer's theory if the polynomial is close to a binomial or is one in xⁿ.
+    /// A large tower that may still pass the limit is first climbed on intervals, which are quicker.
+    ///
     /// ```
     /// use zpl_runtime::prelude::*;
     ///

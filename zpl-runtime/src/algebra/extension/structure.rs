@@ -90,14 +90,14 @@ pub(super) struct Structure {
 pub(super) struct Derivation {
     /// The image of each basis vector.
     pub(super) columns: Vec<Vec<Padic>>,
-    /// The least that it adds to a valuation.
+    /// The least that the map adds to a valuation.
     pub(super) valuation: i64,
-    /// The least that its error adds to a valuation.
+    /// The least that the map's error adds to a valuation.
     pub(super) precision: i64,
 }
 
 impl Structure {
-    /// For the monic modulus with these `lower` coefficients.
+    /// The structure of the monic modulus with these `lower` coefficients.
     pub(super) fn new(ring: &Ring, lower: &[Padic]) -> Result<Self, Error> {
         let invariants = Invariants::of(ring, lower)?;
         let wanted = invariants.ramification_index as i64 * ring.working_digits();

@@ -11,15 +11,46 @@ use std::rc::Rc;
 use smallvec::SmallVec;
 
 use super::coordinates::{Centres, Multiplicand, plus_product};
-use super::product::LeftOut;
+use super::structure::Weights;
+use crate::limits::MAX_EXPONENT;
 use crate::model::{Node, Rules};
 use crate::residue::dense::{Algebra, Grid, Modulus};
-use crate::residue::{Scalar, Sign};
+use crate::residue::{INFINITY, Scalar, Sign, is_finite};
 use crate::step::Linearization;
+use crate::tracker::BigOh;
 use crate::{Error, Padic, Ring};
 
 /// The table is kept as bare residues for so many moduli, which are enough for Newton's iteration.
 const MOST_ALGEBRAS: usize = 24;
+
+/// The errors of a sum of products that the table does not know of, in powers of π.
+pub(super) struct LeftOut<'a> {
+    pub(super) weights: &'a Weights,
+    /// A floor of the errors from the table and from the rounding of the modulus.
+    pub(super) accuracy: i64,
+    /// A floor of the error from the O-terms of the modulus, if the lattice tracks it.
+    pub(super) linear: i64,
+    pub(super) remainder: BigOh,
+    /// The error from the O-terms of the modulus, if the lattice does not track it.
+    pub(super) from_modulus: BigOh,
+    pub(super) drift: i64,
+}
+
+impl LeftOut<'_> {
+    /// Coordinate `k` of the sum, with these errors.
+    #[inline(always)]
+    pub(super) fn add_to(&self, k: usize, output: Linearization) -> Linearization {
+        let floor = |floor| self.weights.at(k, floor);
+        let error = |error: BigOh| BigOh { exponent: floor(error.exponent), ..error };
+        let accuracy = floor(self.accuracy);
+        output
+            .with_accuracy(if is_finite(accuracy) { accuracy.min(MAX_EXPONENT) } else { INFINITY })
+            .with_linear_floor(floor(self.linear))
+            .with_remainder(error(self.remainder))
+            .with_error(error(self.from_modulus))
+            .with_drift(floor(self.drift))
+    }
+}
 
 /// Adds `a`·`b` to a sum of nodes, where `None` is the empty sum.
 #[inline(always)]
@@ -34,11 +65,12 @@ fn add_product(rules: &Rules, sum: &mut Option<Node>, a: &Node, b: &Node) {
 /// The derivatives of a product with respect to the coordinates of one factor.
 struct Jacobian<'a> {
     operands: &'a [Padic],
-    /// One after the other. A diagonal matrix has its first column only, whose first entry repeats.
+    /// The columns, one after the other. A diagonal matrix has its first column only, whose first entry repeats.
     columns: Vec<Scalar>,
     is_diagonal: bool,
 }
 
+/// How the basis vectors multiply, with the working digits of one ring.
 pub(super) struct MultiplicationTable {
     pub(super) ring: Ring,
     pub(super) e: usize,
@@ -46,7 +78,7 @@ pub(super) struct MultiplicationTable {
     pub(super) grid: Rc<Grid>,
     /// The size of each of the grid's [shares](Grid::shares), in their order.
     sizes: Centres,
-    /// The last that were asked for.
+    /// The table as bare residues, for the moduli that were last asked for.
     algebras: RefCell<VecDeque<Rc<Algebra>>>,
 }
 
@@ -106,7 +138,8 @@ impl MultiplicationTable {
         grid.fill(Scalar::ZERO);
     }
 
-    /// The product of `y` by the first `count` basis vectors: columns of its matrix. They are scratch.
+    /// The product of `y` by the first `count` basis vectors: columns of its matrix. The scalars last
+    /// as long as the caller's scratch scope.
     fn multiples(&self, y: Multiplicand<'_>, count: usize) -> Vec<Scalar> {
         let (n, mut grid) = (self.degree(), vec![Scalar::ZERO; self.grid.size]);
         let mut columns = Vec::with_capacity(count * n);
@@ -148,12 +181,13 @@ impl MultiplicationTable {
             let side = if i == 0 { arithmetic.one() } else { Scalar::ZERO };
             Centres::new(&self.ring, columns[i..].iter().step_by(n).copied().chain([side]))
         };
-        // Each with the valuation of its basis vector.
+        // Each equation goes with the valuation of its basis vector.
         let mut rows: Vec<_> = (0..n).map(|i| (equation(i), (i / self.f) as i64)).collect();
         let over = |a, b| arithmetic.quotient(a, b, arithmetic.digits());
         for k in 0..n {
-            let size = |i: &usize| self.e as i64 * rows[*i].0.scalars[k].valuation + rows[*i].1;
-            let best = (k..n).min_by_key(size).expect("k < n");
+            let valuation =
+                |i: &usize| self.e as i64 * rows[*i].0.scalars[k].valuation + rows[*i].1;
+            let best = (k..n).min_by_key(valuation).expect("k < n");
             rows.swap(k, best);
             let (done, rest) = rows.split_at_mut(k + 1);
             let pivot_row = &done[k].0;

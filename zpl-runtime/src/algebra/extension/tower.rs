@@ -39,7 +39,8 @@ impl Extension {
     ///
     /// It is an extension of Q_p like any other, and `name` is that of its
     /// [generator](Self::generator), whose powers are a basis of its integers. That is the root if
-    /// the root is a uniformizer and f = 1, or generates the residue field and e = 1. For a linear
+    /// the root is a uniformizer and f = 1, or generates the residue field and e = 1. Otherwise the
+    /// library chooses it, and may choose another from other digits or in another release. For a linear
     /// `g` it is this field itself. Everything is correlated with `g` and with this field's modulus.
     ///
     /// ```

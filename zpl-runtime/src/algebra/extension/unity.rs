@@ -69,7 +69,7 @@ impl Extension {
         let residue = self.residues().element_of_order(tame).ok_or_else(none)?;
         let root = match tame {
             1 => self.checked_one()?,
-            _ => self.lift(residue, 0)?.teichmuller()?,
+            _ => self.point_above(residue, 0)?.teichmuller()?,
         };
         let Some(last) = (valuation as usize).checked_sub(1) else { return Ok(root) };
         root.checked_mul(self.wild_roots_of_unity(last + 1)?.get(last).ok_or_else(none)?)

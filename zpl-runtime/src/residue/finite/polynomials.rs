@@ -7,7 +7,7 @@ use crate::progress;
 use crate::residue::dense::polynomial::{Divisor, product};
 
 /// From so many terms in each factor on, a product is quicker on [packed](Residues::packing) residues.
-const LONG_PRODUCT: usize = 40;
+pub(super) const LONG_PRODUCT: usize = 40;
 
 /// From so many terms in the divisor and in the quotient on, a division is too.
 const LONG_DIVISION: usize = 100;

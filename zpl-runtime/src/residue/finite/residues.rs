@@ -60,7 +60,7 @@ impl<E> Packing<E> {
 }
 
 /// A power of p such that the sum of two residues fits in a word.
-pub(super) struct ShortModulus(u64);
+pub(super) struct ShortModulus(pub(super) u64);
 
 impl ShortModulus {
     pub(super) fn new(modulus: &BigUint) -> Option<Self> {

@@ -11,8 +11,8 @@
 
 use std::rc::Rc;
 
+use super::floor::{Floors, Rational, rational, times};
 use super::local::{LocalField, ring_of};
-use super::size::{Height, Size, height, times};
 use crate::algebra::base::Coefficient;
 use crate::algebra::division::{Division, Divisor};
 use crate::residue::finite::{FieldElement, FiniteField, Residues};
@@ -40,12 +40,12 @@ pub(super) struct Chain<R: LocalField> {
     /// The last key, without its leading 1.
     key: Vec<R::Element>,
     /// The valuations of the basis vectors of lower degree than the last key.
-    weights: Vec<Height>,
-    /// They and that of π generate the multiples of 1/`ramification`.
+    weights: Vec<Rational>,
+    /// The `weights` and the valuation of π generate the multiples of 1/`ramification`.
     ramification: i128,
     /// The residues of the polynomials of lower degree than the last key.
     field: FiniteField,
-    /// `None` if the last key is φ₀.
+    /// The chain without its last key; `None` if that is φ₀.
     earlier: Option<Valuation<R>>,
 }
 
@@ -53,14 +53,14 @@ pub(super) struct Chain<R: LocalField> {
 #[derive(Clone)]
 pub(super) struct Valuation<R: LocalField> {
     pub(super) chain: Rc<Chain<R>>,
-    pub(super) slope: Height,
+    pub(super) slope: Rational,
 }
 
 impl<R: LocalField> Chain<R> {
     /// The key x alone.
     pub(super) fn start(guarded: &R) -> Rc<Self> {
         let (key, field) = (vec![guarded.exact(0)], guarded.residues());
-        Rc::new(Self { key, weights: vec![height(0)], ramification: 1, field, earlier: None })
+        Rc::new(Self { key, weights: vec![rational(0)], ramification: 1, field, earlier: None })
     }
 
     /// This chain with another last key of the same degree.
@@ -147,7 +147,7 @@ impl<R: LocalField> Chain<R> {
         Ok(padded(ring, sum.coefficients().to_vec(), coordinates.len()))
     }
 
-    /// The coefficients for the coordinates of a polynomial of lower degree than the last key.
+    /// The coefficients of a polynomial of lower degree than the last key, from its coordinates.
     pub(super) fn digit(&self, coordinates: Vec<R::Element>) -> Result<Vec<R::Element>, Error> {
         match &self.earlier {
             Some(earlier) => earlier.chain.coefficients(coordinates),
@@ -155,13 +155,13 @@ impl<R: LocalField> Chain<R> {
         }
     }
 
-    /// For the coordinates of a polynomial of lower degree than the last key.
-    pub(super) fn size(&self, coordinates: &[R::Element]) -> Size {
-        Size::of(coordinates.iter().zip(self.weights.iter().copied()))
+    /// The floors of μ for a polynomial of lower degree than the last key, from its coordinates.
+    pub(super) fn floors(&self, coordinates: &[R::Element]) -> Floors {
+        Floors::of(coordinates.iter().zip(self.weights.iter().copied()))
     }
 
     /// A product of π and the keys before the last that has this valuation.
-    fn powers(&self, valuation: Height) -> KeyPowers {
+    fn powers(&self, valuation: Rational) -> KeyPowers {
         let Some(Valuation { chain, slope }) = &self.earlier else {
             return KeyPowers(vec![valuation.to_integer() as i64]);
         };
@@ -191,7 +191,7 @@ impl<R: LocalField> Chain<R> {
     /// The coordinates of a polynomial with this [`residue`](Self::residue).
     fn lift(&self, residue: &FieldElement, unit: &KeyPowers) -> Result<Vec<R::Element>, Error> {
         let Some(earlier) = &self.earlier else {
-            return Ok(vec![self.guarded().with_residue(residue, unit.0[0])?]);
+            return Ok(vec![self.guarded().point_above(residue.clone(), unit.0[0])?]);
         };
         let (exponent, rest) = unit.split_last();
         let e = earlier.index() as i64;
@@ -203,7 +203,7 @@ impl<R: LocalField> Chain<R> {
     /// A polynomial of lower degree than the last key, with this valuation and this residue.
     pub(super) fn polynomial_with(
         &self,
-        valuation: Height,
+        valuation: Rational,
         residue: &FieldElement,
     ) -> Result<Vec<R::Element>, Error> {
         self.digit(self.lift(residue, &self.powers(valuation))?)
@@ -214,11 +214,11 @@ impl<R: LocalField> Chain<R> {
     pub(super) fn rough_inverse(
         &self,
         a: &[R::Element],
-        valuation: Height,
+        valuation: Rational,
     ) -> Result<Option<Vec<R::Element>>, Error> {
         let coordinates = self.coordinates(a, 1)?;
-        let size = self.size(&coordinates);
-        if !size.is_certain() || size.floor().height != Some(valuation) {
+        let floors = self.floors(&coordinates);
+        if !floors.is_certain() || floors.least().value != Some(valuation) {
             return Ok(None);
         }
         let unit = self.powers(valuation);
@@ -228,18 +228,18 @@ impl<R: LocalField> Chain<R> {
 }
 
 impl<R: LocalField> Valuation<R> {
-    /// e, for the last key.
+    /// eᵣ: the ramification that the valuation of the last key adds.
     fn index(&self) -> usize {
         *(self.slope * self.chain.ramification).denom() as usize
     }
 
-    /// U, for the last key.
+    /// Uᵣ: the monomial in π and the earlier keys that has the valuation of φᵣ^eᵣ.
     fn unit(&self) -> KeyPowers {
         self.chain.powers(times(self.index(), self.slope))
     }
 
     /// The valuation of the basis vector of this degree.
-    pub(super) fn weight(&self, degree: usize) -> Height {
+    pub(super) fn weight(&self, degree: usize) -> Rational {
         let m = self.chain.degree();
         match degree / m {
             0 => self.chain.weights[degree],
@@ -248,35 +248,35 @@ impl<R: LocalField> Valuation<R> {
     }
 
     /// μ(x).
-    pub(super) fn of_x(&self) -> Height {
+    pub(super) fn of_x(&self) -> Rational {
         match &self.chain.earlier {
             Some(earlier) => earlier.of_x(),
             None => (self.chain.key[0].valuation().finite())
-                .map_or(self.slope, |valuation| height(valuation).min(self.slope)),
+                .map_or(self.slope, |valuation| rational(valuation).min(self.slope)),
         }
     }
 
     /// Whether x is a unit whose residue generates that of the chain over F_p, for a last key that is
     /// not linear.
     pub(super) fn x_generates_residues(&self) -> Result<bool, Error> {
-        if self.of_x() != height(0) {
+        if self.of_x() != rational(0) {
             return Ok(false);
         }
         let (chain, ring) = (&self.chain, self.chain.guarded());
         let x = padded(ring, vec![ring.exact(0), ring.exact(1)], chain.degree());
-        let residue = chain.residue(&chain.coordinates(&x, 1)?, &chain.powers(height(0)));
+        let residue = chain.residue(&chain.coordinates(&x, 1)?, &chain.powers(rational(0)));
         Ok(chain.field.is_generator(&residue))
     }
 
-    /// μ(`f`).
-    pub(super) fn size(&self, f: &[R::Element]) -> Result<Size, Error> {
+    /// The floors of μ(`f`).
+    pub(super) fn floors(&self, f: &[R::Element]) -> Result<Floors, Error> {
         let coordinates = self.chain.coordinates(f, usize::MAX)?;
-        Ok(Size::of(coordinates.iter().enumerate().map(|(k, c)| (c, self.weight(k)))))
+        Ok(Floors::of(coordinates.iter().enumerate().map(|(k, c)| (c, self.weight(k)))))
     }
 
     /// The residual polynomial of an edge of this slope that starts at this `height`, from the
     /// coordinates of the digits along it.
-    pub(super) fn residual(&self, edge: &[R::Element], height: Height) -> Vec<FieldElement> {
+    pub(super) fn residual(&self, edge: &[R::Element], height: Rational) -> Vec<FieldElement> {
         self.residues(edge.chunks(self.chain.degree()), &self.chain.powers(height))
     }
 
@@ -291,8 +291,8 @@ impl<R: LocalField> Valuation<R> {
         digits.map(|(digit, t)| self.chain.residue(digit, &first.times(&unit, -t))).collect()
     }
 
-    /// The coordinates of e digits for each of these [`residues`](Self::residues): it is that of
-    /// the one at `start`, and the others are zero.
+    /// The inverse of [`residues`](Self::residues). It gives the coordinates of e digits for each
+    /// residue: the digit at `start` has that residue, and the others are zero.
     fn lifts(
         &self,
         residues: &[FieldElement],
@@ -323,7 +323,7 @@ impl<R: LocalField> Valuation<R> {
         let (key, slope) =
             (chain.guarded().centres_of(&balls[..degree])?, times(e * f, self.slope));
         if chain.guarded().degree() > 1
-            && !self.size(&difference(&key, &balls)?)?.floor().exceeds(slope)
+            && !self.floors(&difference(&key, &balls)?)?.least().exceeds(slope)
         {
             return Ok(None);
         }

@@ -7,11 +7,12 @@
 //! the second term has more digits than a by the lesser of that and of μ(1 − u·q).
 
 use super::chain::{difference, padded};
+use super::floor::{Floor, rational, times};
 use super::lifter::{Lift, Lifter};
 use super::local::{LocalField, ring_of};
 use super::newton::{Approximation, Refined, defect};
 use super::search::Branch;
-use super::size::{Floor, height, times};
+use crate::algebra::base::Parent;
 use crate::algebra::division::{Division, Divisor};
 use crate::residue::finite::{FieldElement, Polynomials};
 use crate::residue::is_finite;
@@ -47,7 +48,7 @@ impl Lift for Extension {
 
         let centres = field.at_centre()?.centres_of(lifter.f)?;
         let points = |f: &[FieldElement], position| {
-            let points = f.iter().map(|c| ring_of(&centres).with_residue(c, position));
+            let points = f.iter().map(|c| ring_of(&centres).point_above(c.clone(), position));
             Ok::<_, Error>(padded(ring_of(&centres), points.collect::<Result<_, _>>()?, degree))
         };
         let (factor, inverse) = (points(&residue[..degree], 0)?, points(&inverse, -content)?);
@@ -57,10 +58,10 @@ impl Lift for Extension {
     }
 }
 
-/// The inner valuation must be the outer one.
+// These methods need a branch whose inner valuation is its outer one.
 impl Lifter<'_, Extension> {
     /// The factor g, which is equivalent to `start`: μ(g − `start`) > μ(g). Where the digits do not
-    /// prove a step from the `refined` approximation, that is all that is said of it.
+    /// prove a step from the `refined` approximation, the result is the ball of that inequality.
     fn elements(
         &self,
         start: &[ExtensionElement],
@@ -68,18 +69,18 @@ impl Lifter<'_, Extension> {
     ) -> Result<Coefficients, Error> {
         let (field, Branch { outer, multiplicity, cofactor, .. }) = (self.ring(), self.branch);
         let own = times(*multiplicity, outer.slope);
-        let within = |is_capped| self.ball(start, Floor { height: Some(own), is_capped });
+        let within = |is_capped| self.ball(start, Floor { value: Some(own), is_capped });
         let Some(refined) = refined else { return within(true) };
         let g = field.centres_of(&refined.approximation.factor)?;
         let (u, divisor) = (field.centres_of(&refined.approximation.inverse)?, Divisor::monic(&g));
         let Division { quotient, remainder } = divisor.divide(field, self.f)?;
-        let floor = |f: &[ExtensionElement]| outer.size(f).map(|size| size.floor());
+        let floor = |f: &[ExtensionElement]| outer.floors(f).map(|floors| floors.least());
 
         let residual = floor(&remainder)?;
         let error = defect(field, divisor, &u, &divisor.divide(field, &quotient)?.remainder)?;
         let gap = floor(&error)?.min(residual - self.branch.total());
         let margin = gap.min(floor(&difference(&g, start)?)? - own);
-        if !margin.exceeds(height(0)) {
+        if !margin.exceeds(rational(0)) {
             return within(margin.is_capped);
         }
         let step = divisor.product(field, &remainder, &u)?;
@@ -100,7 +101,7 @@ impl Lifter<'_, Extension> {
     /// `start` + a polynomial whose valuation exceeds `floor`, which is finite.
     fn ball(&self, start: &[ExtensionElement], floor: Floor) -> Result<Coefficients, Error> {
         let coefficient = |(i, c): (usize, &ExtensionElement)| {
-            let below = self.at_coefficient(floor, i).height.expect("it is finite").floor();
+            let below = self.at_coefficient(floor, i).value.expect("it is finite").floor();
             c.with_error(BigOh::input(below.to_integer() as i64 + 1).capped_if(floor.is_capped))
         };
         start.iter().enumerate().map(coefficient).collect()
@@ -110,7 +111,7 @@ impl Lifter<'_, Extension> {
     fn drift(&self) -> Floor {
         let drifts = self.f.iter().map(ExtensionElement::drift).enumerate();
         let terms = drifts.filter(|&(_, drift)| is_finite(drift));
-        let floors = terms.map(|(k, drift)| Floor::capped(height(drift) + times(k, self.slope)));
+        let floors = terms.map(|(k, drift)| Floor::capped(rational(drift) + times(k, self.slope)));
         floors.fold(Floor::INFINITE, Floor::min)
     }
 }

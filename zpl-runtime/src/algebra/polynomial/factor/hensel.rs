@@ -1,11 +1,11 @@
 //! Hensel lifting of a factorisation over the residue field that the user gives.
 
 use super::chain::{Chain, Valuation, monic};
+use super::floor::{Floor, rational};
 use super::lifter::{Lift, Lifter};
 use super::local::ring_of;
 use super::newton::guarded_centres;
 use super::search::Branch;
-use super::size::{Floor, height};
 use crate::algebra::base::Coefficient;
 use crate::residue::finite::{FieldElement, FiniteField, Polynomials, Residues};
 use crate::ring::watched;
@@ -68,8 +68,8 @@ pub(in crate::algebra) fn lifts<R: Lift>(
         return Err(ring.error(ErrorKind::Domain, message));
     }
 
-    let outer = Valuation { chain: Chain::start(ring_of(&centres)), slope: height(0) };
-    let (inner, cofactor) = (outer.slope, height(content));
+    let outer = Valuation { chain: Chain::start(ring_of(&centres)), slope: rational(0) };
+    let (inner, cofactor) = (outer.slope, rational(content));
     let gap = Floor::of_errors(f, inner) - cofactor;
     let lift = |(index, g): (usize, &Vec<FieldElement>)| {
         let multiplicity = g.len() - 1;

@@ -1,10 +1,10 @@
 //! What the lifting of a branch to a factor g shares between Q_p and its extensions.
 
 use super::chain::Valuation;
+use super::floor::{Floor, Rational, rational, times};
 use super::local::{LocalField, ring_of};
 use super::newton::{Approximation, Refined};
 use super::search::Branch;
-use super::size::{Floor, Height, height, times};
 use crate::Error;
 use crate::residue::finite::FieldElement;
 
@@ -15,13 +15,14 @@ pub(in crate::algebra) struct Lifter<'a, R: LocalField> {
     pub(super) branch: &'a Branch<R>,
     pub(super) inner: Valuation<R>,
     /// The inner valuation of x.
-    pub(super) slope: Height,
+    pub(super) slope: Rational,
     /// A polynomial of lower degree than g has v(its i-th coefficient) ≥ μ − `excess` − i·`slope`.
-    excess: Height,
+    excess: Rational,
 }
 
 /// A field over which a [`Lifter`] can give a factor its errors. Factors lack their leading 1.
 pub(in crate::algebra) trait Lift: LocalField {
+    /// The factor of the lifter's branch.
     fn factor(lifter: &Lifter<'_, Self>) -> Result<Vec<Self::Element>, Error>;
 
     /// The factor for Gauss's valuation, from its monic residue. `None` if that is not coprime to
@@ -65,23 +66,23 @@ impl<'a, R: LocalField> Lifter<'a, R> {
     ) -> Result<Option<Refined<R>>, Error> {
         let Branch { outer, gap, .. } = self.branch;
         let (total, wanted) = (self.branch.total(), self.digits_wanted(self.f.len()));
-        let gap_of = |remainder: &[R::Element]| Ok(outer.size(remainder)?.floor() - total);
+        let gap_of = |remainder: &[R::Element]| Ok(outer.floors(remainder)?.least() - total);
         let refined = start.refine(centres, &self.inner, gap_of, |residual, defect| {
             let error = (residual - total).min(*gap) + (residual - total).min(defect);
-            wanted.is_some_and(|wanted| error.exceeds(wanted) && defect.exceeds(height(0)))
+            wanted.is_some_and(|wanted| error.exceeds(wanted) && defect.exceeds(rational(0)))
         })?;
-        Ok(refined.defect.exceeds(height(0)).then_some(refined))
+        Ok(refined.defect.exceeds(rational(0)).then_some(refined))
     }
 
     /// By how much the errors of the iteration must exceed μ(g) to be hidden by those of the first
     /// `count` coefficients. `None` if all the guard digits are worth computing, as for a lattice,
     /// which keeps unknown digits.
-    pub(super) fn digits_wanted(&self, count: usize) -> Option<Height> {
+    pub(super) fn digits_wanted(&self, count: usize) -> Option<Rational> {
         let Branch { outer, inner, .. } = self.branch;
         if self.ring().base_ring().model().has_lattice() || *inner != outer.slope {
             return None;
         }
-        let finest = self.errors().take(count).reduce(Floor::max)?.height?;
+        let finest = self.errors().take(count).reduce(Floor::max)?.value?;
         Some(finest - self.branch.total() + self.excess)
     }
 

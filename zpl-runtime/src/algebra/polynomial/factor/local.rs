@@ -2,13 +2,12 @@
 
 use crate::algebra::base::Coefficient;
 use crate::residue::finite::{FieldElement, FiniteField};
-use crate::step::Centre;
 use crate::{BaseRing, Error, Exponent, Padic, Ring};
 
 /// Q_p or an extension, with its uniformizer π.
 pub(in crate::algebra) trait LocalField: BaseRing {
-    /// This field on intervals with guard digits. They hold whatever the unknown digits of a
-    /// modulus are.
+    /// This field on intervals with guard digits. Its results hold whatever the unknown digits of
+    /// the modulus are.
     fn guarded_field(&self) -> Result<Self, Error>;
 
     /// The residue field.
@@ -16,9 +15,6 @@ pub(in crate::algebra) trait LocalField: BaseRing {
 
     /// The residue of `x`/π^`position`, which is integral and known modulo π.
     fn residue_at(x: &Self::Element, position: i64) -> FieldElement;
-
-    /// A point with this [`residue_at`](Self::residue_at) `position`.
-    fn with_residue(&self, residue: &FieldElement, position: i64) -> Result<Self::Element, Error>;
 
     /// How a message names the field.
     fn short_name(&self) -> String;
@@ -45,10 +41,6 @@ impl LocalField for Ring {
 
     fn residue_at(x: &Padic, position: i64) -> FieldElement {
         x.residue_at(position)
-    }
-
-    fn with_residue(&self, residue: &FieldElement, position: i64) -> Result<Padic, Error> {
-        self.point(Centre { integer: residue[0].clone().into(), shift: position })
     }
 
     fn short_name(&self) -> String {

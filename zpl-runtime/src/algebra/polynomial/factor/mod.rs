@@ -8,13 +8,13 @@
 mod chain;
 mod elements;
 mod factorization;
+mod floor;
 mod hensel;
 mod lifter;
 mod local;
 mod modulus;
 mod newton;
 mod search;
-mod size;
 mod stem;
 mod variables;
 
@@ -26,3 +26,23 @@ pub(in crate::algebra) use local::LocalField;
 pub(in crate::algebra) use modulus::Invariants;
 pub(in crate::algebra) use search::{Branch, FactorSearch};
 pub(in crate::algebra) use stem::Stem;
+
+/// The two methods of [`Parent`](crate::algebra::base::Parent) that lead here. They are not generic, so
+/// the search is compiled in this crate, and not again in each program.
+macro_rules! entry_points {
+    () => {
+        fn factors_of(
+            polynomial: &$crate::PolynomialOver<Self>,
+        ) -> Result<$crate::FactorizationOver<Self>, $crate::Error> {
+            $crate::algebra::polynomial::factor::factors(polynomial)
+        }
+
+        fn lifts_of(
+            polynomial: &$crate::PolynomialOver<Self>,
+            factors: &[$crate::PolynomialOver<Self>],
+        ) -> Result<Vec<$crate::PolynomialOver<Self>>, $crate::Error> {
+            $crate::algebra::polynomial::factor::lifts(polynomial, factors)
+        }
+    };
+}
+pub(in crate::algebra) use entry_points;

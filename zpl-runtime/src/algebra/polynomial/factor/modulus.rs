@@ -3,9 +3,9 @@
 use num_integer::Integer;
 
 use super::chain::Chain;
+use super::floor::{Rational, rational};
 use super::local::LocalField;
 use super::search::{Branch, FactorSearch};
-use super::size::{Height, height};
 use crate::algebra::base::Coefficient;
 use crate::residue::finite::{FieldElement, Residues};
 use crate::step::Centre;
@@ -13,8 +13,8 @@ use crate::text::KnownDigits;
 use crate::tracker::BigOh;
 use crate::{Error, ErrorKind, Padic, Ring};
 
-/// They are the same for every modulus with the known digits. Valuations are in powers of the
-/// uniformizer, and θ is the root.
+/// The invariants of the field of a modulus f, which are the same for every modulus with the known
+/// digits. Valuations are in powers of the uniformizer, and θ is the root.
 #[derive(Clone)]
 pub(in crate::algebra) struct Invariants {
     pub(in crate::algebra) ramification_index: usize,
@@ -32,7 +32,7 @@ pub(in crate::algebra) struct Invariants {
 }
 
 impl Invariants {
-    /// For the monic polynomial with these `lower` coefficients, of which there is one at least.
+    /// The invariants of the monic modulus with these `lower` coefficients, of which there is one at least.
     pub(in crate::algebra) fn of(ring: &Ring, lower: &[Padic]) -> Result<Self, Error> {
         let mut invariants = Self {
             ramification_index: 1,
@@ -50,12 +50,12 @@ impl Invariants {
 
     fn read(&mut self, Branch { outer, gap, .. }: &Branch<Ring>) -> Result<(), Error> {
         let (chain, e) = (&outer.chain, outer.chain.ramification());
-        let in_units = |height: Height| (height * e).floor().to_integer() as i64;
+        let in_units = |value: Rational| (value * e).floor().to_integer() as i64;
         self.ramification_index = e as usize;
         self.generator_valuation = in_units(outer.of_x());
         self.modulus_valuation = in_units(outer.slope);
-        if let Some(height) = gap.height {
-            let exponent = (height * e).ceil().to_integer() as i64;
+        if let Some(value) = gap.value {
+            let exponent = (value * e).ceil().to_integer() as i64;
             self.gap = BigOh::input(exponent).capped_if(gap.is_capped);
         }
         let (field, x) = (chain.field(), vec![Centre::ZERO, Centre::ONE]);
@@ -81,7 +81,7 @@ impl Invariants {
         residue: &FieldElement,
     ) -> Result<Vec<Centre>, Error> {
         let e = self.ramification_index as i64;
-        let long = chain.polynomial_with(height(valuation) / i128::from(e), residue)?;
+        let long = chain.polynomial_with(rational(valuation) / i128::from(e), residue)?;
         let shorten = |(c, k): (&Padic, i64)| {
             let digits = Integer::div_floor(&(valuation - k * self.generator_valuation), &e) + 1;
             if c.precision_absolute() < digits {

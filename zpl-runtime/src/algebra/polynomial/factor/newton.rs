@@ -3,8 +3,8 @@
 use num_bigint::BigUint;
 
 use super::chain::{Valuation, padded, sum};
+use super::floor::{Floor, Rational, rational};
 use super::local::{LocalField, ring_of};
-use super::size::{Floor, Height, height};
 use crate::algebra::base::Coefficient;
 use crate::algebra::division::{Division, Divisor};
 use crate::limits::{MAX_FACTOR_DEGREE, check_exponent};
@@ -89,8 +89,8 @@ impl Refined<Ring> {
                 factor: numbers(&factor, 0, Exponent::Infinite)?,
                 inverse: numbers(&inverse, -content, Exponent::Infinite)?,
             },
-            residual: Floor::capped(height(content + digits)),
-            defect: Floor::capped(height(inverse_digits)),
+            residual: Floor::capped(rational(content + digits)),
+            defect: Floor::capped(rational(inverse_digits)),
         }))
     }
 }
@@ -102,7 +102,7 @@ impl<R: LocalField> Approximation<R> {
         centres: &[R::Element],
         valuation: &Valuation<R>,
         multiplicity: usize,
-        cofactor: Height,
+        cofactor: Rational,
     ) -> Result<Option<Self>, Error> {
         let (chain, ring) = (&valuation.chain, ring_of(centres));
         let degree = multiplicity * chain.degree();
@@ -131,9 +131,9 @@ impl<R: LocalField> Approximation<R> {
             let g = Divisor::monic(&self.factor);
             let Division { quotient, remainder } = g.divide(ring, centres)?;
             let error = defect(ring, g, &self.inverse, &g.divide(ring, &quotient)?.remainder)?;
-            let sizes = [valuation.size(&remainder)?, valuation.size(&error)?];
-            let [residual, defect] = sizes.map(|size| size.floor());
-            let can_improve = sizes.iter().any(|size| size.is_certain());
+            let floors = [valuation.floors(&remainder)?, valuation.floors(&error)?];
+            let [residual, defect] = floors.map(|floors| floors.least());
+            let can_improve = floors.iter().any(|floors| floors.is_certain());
             if !can_improve || enough(residual, defect) || rounds == MOST_ROUNDS {
                 // This is a factor of F − r, so r counts as a further error of F.
                 let defect = defect.min(gap_of(&remainder)?);
@@ -141,7 +141,7 @@ impl<R: LocalField> Approximation<R> {
                 return Ok(Refined { approximation: self, values, residual, defect });
             }
             self.inverse = corrected(ring, g, &self.inverse, &self.inverse, &error)?;
-            if sizes[0].is_certain() {
+            if floors[0].is_certain() {
                 self.factor = corrected(ring, g, &self.factor, &self.inverse, &remainder)?;
             }
             rounds += 1;
@@ -154,15 +154,15 @@ impl<R: LocalField> Approximation<R> {
 pub(super) fn inverse_modulo_key<R: LocalField>(
     valuation: &Valuation<R>,
     a: &[R::Element],
-    expected: Height,
+    expected: Rational,
 ) -> Result<Option<Vec<R::Element>>, Error> {
     let (chain, ring) = (&valuation.chain, valuation.chain.guarded());
     let Some(mut inverse) = chain.rough_inverse(a, expected)? else { return Ok(None) };
     let key = Divisor::monic(chain.key());
     for _ in 0..MOST_ROUNDS {
         let error = defect(ring, key, &inverse, a)?;
-        let size = valuation.size(&error)?;
-        if !size.is_certain() || !size.floor().exceeds(height(0)) {
+        let floors = valuation.floors(&error)?;
+        if !floors.is_certain() || !floors.least().exceeds(rational(0)) {
             break;
         }
         inverse = corrected(ring, key, &inverse, &inverse, &error)?;

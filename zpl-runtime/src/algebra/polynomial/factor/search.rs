@@ -11,9 +11,9 @@
 use std::rc::Rc;
 
 use super::chain::{Chain, Valuation, sum};
+use super::floor::{Floor, Floors, Rational, rational, times};
 use super::local::{LocalField, ring_of};
 use super::newton::{guarded_centres, inverse_modulo_key};
-use super::size::{Floor, Height, Size, height, times};
 use crate::algebra::division::Divisor;
 use crate::algebra::polynomial::polygon::{PolygonPoint, lower_hull};
 use crate::residue::finite::Factor;
@@ -25,11 +25,11 @@ use crate::{Error, RingElement};
 pub(in crate::algebra) struct Branch<R: LocalField> {
     pub(super) outer: Valuation<R>,
     /// v(φ) is at least this at each root of g.
-    pub(super) inner: Height,
+    pub(super) inner: Rational,
     /// deg g/deg φ.
     pub(super) multiplicity: usize,
     /// μ(h), for any valuation of φ from the outer one on.
-    pub(super) cofactor: Height,
+    pub(super) cofactor: Rational,
     /// μ(the error of f) − μ(f), for the outer valuation. It is positive.
     pub(super) gap: Floor,
 }
@@ -51,7 +51,7 @@ impl<R: LocalField> Branch<R> {
     }
 
     /// μ(f), for the outer valuation.
-    pub(super) fn total(&self) -> Height {
+    pub(super) fn total(&self) -> Rational {
         self.cofactor + times(self.multiplicity, self.outer.slope)
     }
 }
@@ -59,7 +59,7 @@ impl<R: LocalField> Branch<R> {
 /// Where a factor comes from.
 #[derive(Clone)]
 pub(super) enum Dividend<R: LocalField> {
-    /// It is f itself, made monic.
+    /// f itself, made monic.
     Whole,
     Branch(Branch<R>),
 }
@@ -79,15 +79,15 @@ pub(in crate::algebra) struct FactorSearch<'a, R: LocalField> {
     pub(super) f: &'a [R::Element],
     /// The centres of `f`, with guard digits.
     pub(super) centres: Vec<R::Element>,
-    /// Their multiplicity is 1, so each has the ramification and residue field of its chain.
+    /// The branches of multiplicity 1. Each factor has the ramification and residue field of its chain.
     pub(super) irreducible: Vec<Branch<R>>,
     pub(super) undecided: Vec<Undecided<R>>,
     pending: Vec<Branch<R>>,
 }
 
 impl<'a, R: LocalField> FactorSearch<'a, R> {
-    /// For coefficients whose last is not zero, and a degree other than 1. The rules are sound ones,
-    /// since a first-order model could take its own roundings for digits.
+    /// Searches a polynomial whose last coefficient is not zero, and whose degree is not 1. It takes
+    /// sound rules, since a first-order model could take its own roundings for digits.
     pub(in crate::algebra) fn new(ring: &R, f: &'a [R::Element]) -> Result<Self, Error> {
         Self::guided(ring, f, &mut |_, pending| Ok(pending.len().checked_sub(1)))
     }
@@ -157,7 +157,7 @@ impl<'a, R: LocalField> FactorSearch<'a, R> {
         let (chain, slope) = (&diagram.chain, diagram.slope(left));
         let (total, gap) =
             (diagram.height(left) + times(diagram.hull[left].degree, slope), diagram.gap(slope));
-        if !gap.exceeds(height(0)) {
+        if !gap.exceeds(rational(0)) {
             return Ok(false);
         }
         let (start, end) = (diagram.hull[left].degree, diagram.hull[left + 1].degree);
@@ -178,7 +178,7 @@ impl<'a, R: LocalField> FactorSearch<'a, R> {
             }
             // The next polygon's slopes exceed this one by a fraction with this denominator at most.
             branch.inner +=
-                Height::new(1, branch.outer.chain.ramification() * multiplicity as i128);
+                Rational::new(1, branch.outer.chain.ramification() * multiplicity as i128);
             if diagram.parent.is_some_and(|parent| parent.multiplicity == multiplicity) {
                 self.centre(&mut branch)?;
             }
@@ -195,15 +195,15 @@ impl<'a, R: LocalField> FactorSearch<'a, R> {
         let digits = chain.digits(&self.centres, *multiplicity + 1)?;
         let (below, top) = digits[(*multiplicity - 1) * chain.degree()..].split_at(chain.degree());
         // If p divides ℓ the step is mostly too large, which shows before the inverse is computed.
-        let (count, size) = (ring.exact(*multiplicity), outer.size(below)?);
-        let lost = height(count.valuation().finite().expect("ℓ is not zero"));
-        if size.is_certain() && !size.floor().exceeds(outer.slope + *cofactor + lost) {
+        let (count, floors) = (ring.exact(*multiplicity), outer.floors(below)?);
+        let lost = rational(count.valuation().finite().expect("ℓ is not zero"));
+        if floors.is_certain() && !floors.least().exceeds(outer.slope + *cofactor + lost) {
             return Ok(());
         }
         let Some(inverse) = inverse_modulo_key(outer, top, *cofactor)? else { return Ok(()) };
         let ratio = Divisor::monic(chain.key()).product(ring, below, &inverse)?;
         let step = ratio.iter().map(|c| c.checked_div(&count)).collect::<Result<Vec<_>, _>>()?;
-        if outer.size(&step)?.floor().exceeds(outer.slope) {
+        if outer.floors(&step)?.least().exceeds(outer.slope) {
             outer.chain = chain.with_key(ring.centres_of(&sum(chain.key(), &step)?)?);
         }
         Ok(())
@@ -211,13 +211,13 @@ impl<'a, R: LocalField> FactorSearch<'a, R> {
 }
 
 /// The Newton polygon of these valuations, with heights in units of 1/`ramification`.
-pub(super) fn polygon(sizes: &[Size], ramification: i128) -> Vec<PolygonPoint> {
-    let point = |(degree, size): (usize, &Size)| {
-        let Floor { height, is_capped } = size.floor();
-        let height = (height? * ramification).to_integer() as i64;
-        Some(PolygonPoint { degree, height, is_certain: size.is_certain(), is_capped })
+pub(super) fn polygon(floors: &[Floors], ramification: i128) -> Vec<PolygonPoint> {
+    let point = |(degree, floors): (usize, &Floors)| {
+        let Floor { value, is_capped } = floors.least();
+        let height = (value? * ramification).to_integer() as i64;
+        Some(PolygonPoint { degree, height, is_certain: floors.is_certain(), is_capped })
     };
-    lower_hull(&sizes.iter().enumerate().filter_map(point).collect::<Vec<_>>())
+    lower_hull(&floors.iter().enumerate().filter_map(point).collect::<Vec<_>>())
 }
 
 /// The digits of f in base φ that stand for the roots of one branch, or for all, and their polygon.
@@ -225,9 +225,9 @@ struct Diagram<'a, R: LocalField> {
     chain: Rc<Chain<R>>,
     parent: Option<&'a Branch<R>>,
     coordinates: Vec<R::Element>,
-    /// One for each digit.
-    sizes: Vec<Size>,
-    /// Heights are in units of 1/(the chain's ramification).
+    /// The floors of each digit.
+    floors: Vec<Floors>,
+    /// The polygon, with heights in units of 1/(the chain's ramification).
     hull: Vec<PolygonPoint>,
 }
 
@@ -239,34 +239,38 @@ impl<'a, R: LocalField> Diagram<'a, R> {
     ) -> Result<Self, Error> {
         let count = parent.map_or(f.len(), |parent| parent.multiplicity + 1);
         let coordinates = chain.coordinates(f, count)?;
-        let sizes: Vec<Size> = coordinates.chunks(chain.degree()).map(|c| chain.size(c)).collect();
-        let hull = polygon(&sizes, chain.ramification());
-        Ok(Self { chain, parent, coordinates, sizes, hull })
+        let floors: Vec<Floors> =
+            coordinates.chunks(chain.degree()).map(|c| chain.floors(c)).collect();
+        let hull = polygon(&floors, chain.ramification());
+        Ok(Self { chain, parent, coordinates, floors, hull })
     }
 
-    /// Whether the digits still show what the parent did. Roundings may have cost some.
+    /// Whether the polygon still shows the parent's number of roots inside the parent's slope. Roundings
+    /// may have cost the digits that did.
     fn is_legible(&self) -> bool {
         let last = self.hull.len() - 1;
         let is_inside = |parent: &Branch<R>| last == 0 || self.slope(last - 1) > parent.outer.slope;
-        self.sizes.last().is_some_and(|size| size.is_certain()) && self.parent.is_none_or(is_inside)
+        self.floors.last().is_some_and(|floors| floors.is_certain())
+            && self.parent.is_none_or(is_inside)
     }
 
-    fn height(&self, vertex: usize) -> Height {
-        height(self.hull[vertex].height) / self.chain.ramification()
+    fn height(&self, vertex: usize) -> Rational {
+        rational(self.hull[vertex].height) / self.chain.ramification()
     }
 
     /// v(φ) at the roots of the edge that starts at this vertex.
-    fn slope(&self, left: usize) -> Height {
+    fn slope(&self, left: usize) -> Rational {
         let width = self.hull[left].width_to(self.hull[left + 1]);
         (self.height(left) - self.height(left + 1)) / i128::from(width)
     }
 
     /// μ(the error of f) less the least μ(f), if φ has the valuation `slope`.
-    fn gap(&self, slope: Height) -> Floor {
-        let noise = self.sizes.iter().enumerate().map(|(j, size)| size.noise + times(j, slope));
+    fn gap(&self, slope: Rational) -> Floor {
+        let noise =
+            self.floors.iter().enumerate().map(|(j, floors)| floors.noise + times(j, slope));
         // The parent's gap bounds the errors of the digits that were not computed.
         let beyond = self.parent.map_or(Floor::INFINITE, |parent| {
-            parent.gap + parent.total() + times(self.sizes.len(), slope - parent.outer.slope)
+            parent.gap + parent.total() + times(self.floors.len(), slope - parent.outer.slope)
         });
         let least =
             (0..self.hull.len()).map(|i| self.height(i) + times(self.hull[i].degree, slope));

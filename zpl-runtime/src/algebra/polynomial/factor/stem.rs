@@ -4,16 +4,17 @@
 use num_integer::Integer;
 
 use super::chain::{Chain, monic, padded, sum};
+use super::floor::{Rational, rational};
 use super::local::{LocalField, ring_of};
 use super::modulus::only_branch;
 use super::search::{Branch, polygon};
-use super::size::{Height, height};
 use crate::algebra::base::Parent;
 use crate::algebra::division::Divisor;
 use crate::algebra::polynomial::polygon::PolygonPoint;
 use crate::residue::finite::Residues;
 use crate::{Error, Extension, ExtensionElement, MatrixOver, Padic, PolynomialOver};
 
+/// A monic irreducible polynomial g over an extension, with the proof that it is irreducible.
 pub(in crate::algebra) struct Stem {
     /// g, without its leading 1. Its degree is 2 at least.
     pub(in crate::algebra) modulus: Vec<ExtensionElement>,
@@ -27,12 +28,12 @@ impl Stem {
         Ok(Self { branch: only_branch(ring_of(&modulus), &modulus)?, modulus })
     }
 
-    /// K.
+    /// K, the field of the coefficients.
     pub(in crate::algebra) fn base(&self) -> &Extension {
         ring_of(&self.modulus)
     }
 
-    /// g.
+    /// g, with its leading 1.
     pub(in crate::algebra) fn polynomial(&self) -> Result<PolynomialOver<Extension>, Error> {
         monic(self.base(), self.modulus.clone())
     }
@@ -41,8 +42,8 @@ impl Stem {
         &self.branch.outer.chain
     }
 
-    /// The coordinates of an element in the chain's basis, whose vectors are orthogonal. Its first
-    /// is 1.
+    /// The coordinates of an element in the chain's basis, whose vectors are orthogonal. The first
+    /// vector is 1.
     pub(in crate::algebra) fn coordinates(
         &self,
         a: &[ExtensionElement],
@@ -73,9 +74,9 @@ impl Stem {
         &self,
     ) -> Result<Option<Vec<ExtensionElement>>, Error> {
         let (field, chain, e) = (self.base(), self.chain(), self.branch.ramification_index());
-        let (outer, least) = (&self.branch.outer, Height::new(1, chain.ramification()));
+        let (outer, least) = (&self.branch.outer, Rational::new(1, chain.ramification()));
         let uniformizer = || chain.polynomial_with(least, &chain.field().one());
-        let unit = || chain.polynomial_with(height(0), &chain.field().some_generator());
+        let unit = || chain.polynomial_with(rational(0), &chain.field().some_generator());
         let generator = if field.residue_degree() == 1 && e == self.modulus.len() {
             if outer.of_x() == least {
                 return Ok(None);
@@ -117,11 +118,11 @@ impl Stem {
         let (chain, guarded) = (self.chain(), self.chain().guarded());
         let ball = |c| guarded.ball_of(c, Padic::precision_absolute);
         let g = monic(guarded, self.modulus.iter().map(ball).collect::<Result<_, _>>()?)?;
-        let mut sizes = Vec::new();
+        let mut floors = Vec::new();
         for coefficient in g.divided_derivatives() {
-            sizes.push(chain.size(&chain.coordinates(coefficient?.coefficients(), 1)?));
+            floors.push(chain.floors(&chain.coordinates(coefficient?.coefficients(), 1)?));
         }
-        let hull = polygon(&sizes, chain.ramification());
+        let hull = polygon(&floors, chain.ramification());
         let edges = hull.windows(2).filter(|edge| edge[0].is_certain && edge[1].is_certain);
         let denominator = |edge: &[PolygonPoint]| {
             let (left, right) = (edge[0], edge[1]);

@@ -5,10 +5,10 @@
 //! reduction modulo g never lowers μ, and the second term has μ(a) + μ(b) − μ(h) at least. Lastly
 //! g·b = δ − a·(h + b) gives μ(b) − μ(h) ≥ μ(δ) − μ(F), which is the branch's gap.
 
+use super::floor::{Floor, rational};
 use super::lifter::{Lift, Lifter};
 use super::newton::{Approximation, Refined};
 use super::search::Branch;
-use super::size::{Floor, height};
 use crate::algebra::checked;
 use crate::algebra::division::Divisor;
 use crate::residue::finite::FieldElement;
@@ -19,7 +19,7 @@ use crate::{Error, ErrorKind, Padic, Ring};
 impl Lift for Ring {
     fn factor(lifter: &Lifter<'_, Self>) -> Result<Vec<Padic>, Error> {
         let Branch { outer, multiplicity, .. } = lifter.branch;
-        let factor = if *multiplicity == 1 && [outer.slope, lifter.slope] == [height(0); 2] {
+        let factor = if *multiplicity == 1 && [outer.slope, lifter.slope] == [rational(0); 2] {
             let key = outer.chain.key().iter().map(|c| c.residue_at(0));
             Self::factor_from_residue(lifter, &key.chain([vec![1u8.into()]]).collect::<Vec<_>>())?
         } else {
@@ -53,12 +53,13 @@ impl Lift for Ring {
 }
 
 impl Lifter<'_, Ring> {
+    /// The coefficients of the factor: its linear parts, with the remainder and the iteration's error.
     fn variables(&self, refined: Refined<Ring>) -> Result<Vec<Padic>, Error> {
         let Branch { cofactor, gap, .. } = self.branch;
         let Refined { approximation, values, residual, defect } = refined;
         let (total, linear) = (self.branch.total(), self.linear_parts(values, approximation)?);
 
-        let a = self.inner.size(&linear)?.noise.max(*gap + (total - cofactor));
+        let a = self.inner.floors(&linear)?.noise.max(*gap + (total - cofactor));
         let a = a.min(Floor { is_capped: true, ..residual - *cofactor });
         let second_order = a + self.cofactor_gap(&linear)?;
         let with_errors = |(i, x): (usize, &Padic)| {
@@ -91,7 +92,8 @@ impl Lifter<'_, Ring> {
                 let error = Floor::of_error(&self.f[columns.len() - 1]);
                 for (precision, partial) in precisions.iter_mut().zip(column) {
                     let valuation = partial.valuation().finite().filter(|_| !partial.is_doubtful());
-                    *precision = valuation.map_or(*precision, |v| precision.min(error + height(v)));
+                    *precision =
+                        valuation.map_or(*precision, |v| precision.min(error + rational(v)));
                 }
                 if precisions.iter().zip(&lowest).all(|(own, lowest)| own.exponent() <= *lowest) {
                     break;

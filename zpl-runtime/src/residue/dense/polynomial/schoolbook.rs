@@ -26,8 +26,8 @@ impl Sums {
         match if is_binary { bits } else { 2 * bits + u64::from(pairs.next_power_of_two().ilog2()) }
         {
             ..=32 => Self::HalfWords,
-            ..=64 if bits <= 32 => Self::Words,
-            ..=64 => Self::WrappingWords,
+            33..=64 if bits <= 32 => Self::Words,
+            33..=64 => Self::WrappingWords,
             _ if modulus.words() == 1 => Self::Triples,
             _ => Self::Long,
         }
@@ -84,28 +84,29 @@ fn add_short<T: Copy + Into<u64>, const SPAN: usize>(
     let (few, many) =
         if width == 1 && lanes.len() < shared.len() { (lanes, shared) } else { (shared, lanes) };
     let (start, end) = (many.degrees.start * width, many.degrees.end * width);
+    let (factors, length) = (few.polynomial.run(), sum.run().len());
     let mut run = vec![zero; SPAN + (end - start) + SPAN];
+    let mut spans = vec![[zero; SPAN]; length.div_ceil(SPAN)];
     in_vectors(
         sum.run_mut(),
         #[inline(always)]
-        |sum| {
+        move |sum| {
             let residues = run[SPAN..].iter_mut().zip(&many.polynomial.run()[start..end]);
             residues.for_each(|(short, &n)| *short = shorten(n));
-            for (index, sum) in sum.chunks_mut(SPAN).enumerate() {
+            for (index, span) in spans.iter_mut().enumerate() {
                 let (place, mut sums) = (first * width + index * SPAN, [zero; SPAN]);
-                let degrees = place / width..(place + sum.len()).div_ceil(width);
+                let degrees = place / width..(place + SPAN).div_ceil(width);
                 for i in few.reaching(&degrees, &many.degrees) {
-                    // A window that lies outside the run adds nothing.
-                    let window = (SPAN + place).checked_sub(start + i * width);
-                    let window = window.and_then(|at| run.get(at..)?.first_chunk::<SPAN>());
-                    let Some(window) = window else { continue };
-                    let factor = shorten(few.polynomial.run()[i]);
-                    for (sum, &n) in sums.iter_mut().zip(window) {
-                        *sum = plus_product(*sum, factor, n);
+                    let window = &run[SPAN + place - start - i * width..][..SPAN];
+                    let factor = shorten(factors[i]);
+                    for k in 0..SPAN {
+                        sums[k] = plus_product(sums[k], factor, window[k]);
                     }
                 }
-                sum.iter_mut().zip(sums).for_each(|(sum, n)| *sum = sum.wrapping_add(n.into()));
+                *span = sums;
             }
+            let parts = sum.iter_mut().zip(spans.as_flattened());
+            parts.for_each(|(sum, &n)| *sum = sum.wrapping_add(n.into()));
         },
     );
 }

@@ -1,4 +1,4 @@
-//! Valuations of polynomials whose coefficients are imprecise.
+//! Floors of the valuations of polynomials whose coefficients are imprecise. They are rational.
 
 use std::ops::{Add, Sub};
 
@@ -8,55 +8,55 @@ use crate::Exponent;
 use crate::algebra::base::Coefficient;
 
 /// A valuation in an algebraic closure of the coefficients' field, whose uniformizer has 1.
-pub(super) type Height = Ratio<i128>;
+pub(super) type Rational = Ratio<i128>;
 
-pub(super) fn height(n: i64) -> Height {
-    Height::from_integer(n.into())
+pub(super) fn rational(n: i64) -> Rational {
+    Rational::from_integer(n.into())
 }
 
-/// `count`·`height`.
-pub(super) fn times(count: usize, height: Height) -> Height {
-    height * count as i128
+/// `count`·`value`.
+pub(super) fn times(count: usize, value: Rational) -> Rational {
+    value * count as i128
 }
 
-/// A valuation that something is at least.
+/// A lower bound on a valuation.
 #[derive(Clone, Copy)]
 pub(super) struct Floor {
     /// `None` is infinite.
-    pub(super) height: Option<Height>,
+    pub(super) value: Option<Rational>,
     /// Whether higher caps may raise it.
     pub(super) is_capped: bool,
 }
 
 impl Floor {
-    pub(super) const INFINITE: Self = Self { height: None, is_capped: false };
+    pub(super) const INFINITE: Self = Self { value: None, is_capped: false };
 
-    pub(super) fn at(height: Height) -> Self {
-        Self { height: Some(height), is_capped: false }
+    pub(super) fn at(value: Rational) -> Self {
+        Self { value: Some(value), is_capped: false }
     }
 
-    pub(super) fn capped(height: Height) -> Self {
-        Self { height: Some(height), is_capped: true }
+    pub(super) fn capped(value: Rational) -> Self {
+        Self { value: Some(value), is_capped: true }
     }
 
     /// The floor of the error of `x`.
     pub(super) fn of_error(x: &impl Coefficient) -> Self {
-        let height = x.precision_absolute().finite().map(height);
-        Self { height, is_capped: x.is_precision_capped() }
+        let value = x.precision_absolute().finite().map(rational);
+        Self { value, is_capped: x.is_precision_capped() }
     }
 
     /// The floor of the error of a polynomial, if its variable has the valuation `slope`.
-    pub(super) fn of_errors(coefficients: &[impl Coefficient], slope: Height) -> Self {
+    pub(super) fn of_errors(coefficients: &[impl Coefficient], slope: Rational) -> Self {
         let terms = coefficients.iter().enumerate();
         terms.map(|(k, c)| Self::of_error(c) + times(k, slope)).fold(Self::INFINITE, Self::min)
     }
 
-    pub(super) fn exceeds(self, height: Height) -> bool {
-        self.height.is_none_or(|own| own > height)
+    pub(super) fn exceeds(self, value: Rational) -> bool {
+        self.value.is_none_or(|own| own > value)
     }
 
     pub(super) fn is_below(self, other: Self) -> bool {
-        self.height.is_some_and(|own| other.exceeds(own))
+        self.value.is_some_and(|own| other.exceeds(own))
     }
 
     pub(super) fn min(self, other: Self) -> Self {
@@ -70,24 +70,24 @@ impl Floor {
 
     /// The floor of a coefficient, whose valuation is an integer.
     pub(super) fn exponent(self) -> Exponent {
-        let Some(height) = self.height else { return Exponent::Infinite };
+        let Some(value) = self.value else { return Exponent::Infinite };
         let most = i128::from(i32::MAX);
-        Exponent::Finite(height.ceil().to_integer().clamp(-most, most) as i64)
+        Exponent::Finite(value.ceil().to_integer().clamp(-most, most) as i64)
     }
 }
 
-impl Add<Height> for Floor {
+impl Add<Rational> for Floor {
     type Output = Self;
 
-    fn add(self, shift: Height) -> Self {
-        Self { height: self.height.map(|height| height + shift), ..self }
+    fn add(self, shift: Rational) -> Self {
+        Self { value: self.value.map(|value| value + shift), ..self }
     }
 }
 
-impl Sub<Height> for Floor {
+impl Sub<Rational> for Floor {
     type Output = Self;
 
-    fn sub(self, shift: Height) -> Self {
+    fn sub(self, shift: Rational) -> Self {
         self + -shift
     }
 }
@@ -97,33 +97,33 @@ impl Add for Floor {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        let height = self.height.zip(other.height).map(|(a, b)| a + b);
-        Self { height, is_capped: self.is_capped || other.is_capped }
+        let value = self.value.zip(other.value).map(|(a, b)| a + b);
+        Self { value, is_capped: self.is_capped || other.is_capped }
     }
 }
 
 /// What is known of the valuation of a polynomial.
 #[derive(Clone, Copy)]
-pub(super) struct Size {
+pub(super) struct Floors {
     /// The valuation of its known digits.
     known: Floor,
     /// The floor of its error.
     pub(super) noise: Floor,
 }
 
-impl Size {
-    /// The size of a combination of basis vectors, from each coordinate and its vector's valuation.
+impl Floors {
+    /// The floors of a combination of basis vectors, from each coordinate and its vector's valuation.
     pub(super) fn of<'a, C: Coefficient + 'a>(
-        terms: impl Iterator<Item = (&'a C, Height)>,
+        terms: impl Iterator<Item = (&'a C, Rational)>,
     ) -> Self {
-        let mut size = Self { known: Floor::INFINITE, noise: Floor::INFINITE };
+        let mut floors = Self { known: Floor::INFINITE, noise: Floor::INFINITE };
         for (c, weight) in terms {
-            size.noise = size.noise.min(Floor::of_error(c) + weight);
+            floors.noise = floors.noise.min(Floor::of_error(c) + weight);
             if let Some(valuation) = c.valuation().finite().filter(|_| !c.is_doubtful()) {
-                size.known = size.known.min(Floor::at(weight + i128::from(valuation)));
+                floors.known = floors.known.min(Floor::at(weight + i128::from(valuation)));
             }
         }
-        size
+        floors
     }
 
     /// Whether the valuation, and the residue there, are the same whatever the unknown digits are.
@@ -131,7 +131,8 @@ impl Size {
         self.known.is_below(self.noise)
     }
 
-    pub(super) fn floor(self) -> Floor {
+    /// The floor of the polynomial, whatever its unknown digits are.
+    pub(super) fn least(self) -> Floor {
         self.noise.min(self.known)
     }
 }
