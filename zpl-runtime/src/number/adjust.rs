@@ -16,7 +16,7 @@ use crate::tracker::{BigOh, Source};
 
 impl Padic {
     /// The number + O(p^`precision`), still correlated with it. The precision is an `i64` or an
-    /// [`Exponent`].
+    /// [`Exponent`], so the compiler cannot infer the type of `n.into()`: write `i64::from(n)`.
     ///
     /// ```
     /// use zpl_runtime::prelude::*;

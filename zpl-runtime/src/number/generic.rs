@@ -26,6 +26,7 @@ impl One for Padic {
         Self::from(1)
     }
 
+    /// `self == 1`, which sees only the known digits.
     #[track_caller]
     fn is_one(&self) -> bool {
         *self == 1

@@ -41,6 +41,14 @@ use crate::tracker::Term;
 /// number that it meets, and adds no error. Two constants give a constant. What needs the prime,
 /// such as the [`valuation`](Self::valuation) of 3, fails with a message that says so.
 ///
+/// | A constant that meets | Gives |
+/// | --- | --- |
+/// | a matrix, a polynomial, a series, `precision_lattice` or `run_to_precision` | what `ring.exact` of it would, also outside Z_p |
+/// | `Display` or `latex` | the fraction |
+/// | `ring_if_any` | `None` |
+/// | a question whose answer is the same for every p: `is_zero`, `powi`, `precision_absolute`, the valuation of 0 | that answer |
+/// | a question that needs p: `ring`, `valuation`, `digits`, `add_bigoh`, `<<`, `sqrt`, `log` | an error or a panic |
+///
 /// ```
 /// use zpl_runtime::prelude::*;
 ///

@@ -36,6 +36,21 @@ impl Extension {
     /// # Ok::<(), Error>(())
     /// ```
     ///
+    /// # Forms
+    ///
+    /// An O-term or a `Mod(n, m)` is one of the field, so it hides digits of every coordinate. To keep a
+    /// precision for each coordinate, give `parse_polynomial` of the text to [`element`](Self::element).
+    ///
+    /// PARI's `Mod(f, modulus)` may be in any variable, and another modulus than the field's is refused.
+    /// Magma's `$.1` and `K.1` are the generator. In a ramified field, digits after an ellipsis, as in
+    /// `...0132` and `...0|1|3|2`, are those of the uniformizer, and must be the whole text. With the base
+    /// written, as in `...12_5`, they are those of p.
+    ///
+    /// SageMath's terse mode misprints an element of an Eisenstein field that is not integral: it writes
+    /// the generator a for p in denominators. For a² = 5, its text for (7 + a)/5 is `7/a + 1/a*a + O(a^2)`,
+    /// which is refused. But its text for 7/5 is `7/a + O(a^2)`, which looks like any formula and is read
+    /// as 7/a.
+    ///
     /// # Errors
     ///
     /// If the text is no such formula or passes a [limit](crate::limits). The message gives the

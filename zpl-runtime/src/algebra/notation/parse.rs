@@ -26,6 +26,28 @@ impl Ring {
     /// # Ok::<(), Error>(())
     /// ```
     ///
+    /// # Forms
+    ///
+    /// The variable may be written as `theta`, `θ` or `\theta`; as `x_1`, `x₁` or `x_{1}`; as
+    /// `\mathit{foo}`; or as Magma's `R.1` and `$.1`. The `*` before a variable of one letter may be left
+    /// out, as in `X³ − 4X + 3`. In a product, all factors but one must be exact numbers or monomials, and
+    /// so must a denominator and the base of a power.
+    ///
+    /// A coefficient that is missing among residues is zero to the coarsest of their moduli:
+    /// `Mod(1, 25)*x^2 + Mod(2, 25)` has O(5²) at x.
+    ///
+    /// These texts have two meanings, and are refused:
+    ///
+    /// | Text | For one meaning write | For the other |
+    /// | --- | --- | --- |
+    /// | `1/2x` | `1/2*x` | no polynomial |
+    /// | `3*x + 2 mod 25` | `3*x + Mod(2, 25)` | `Mod(3, 25)*x + Mod(2, 25)` |
+    /// | `[2,0,0,1]` | x³ + 2, as in tables of fields: `Polynomial::new(&ring, ring.parse_vector(text)?)` | 2x³ + 1, as in PARI/GP: reverse the vector first |
+    /// | `...01 x + ...1212`, if two characters could be one digit | `...12\|12` | `...1\|2\|1\|2` |
+    ///
+    /// The last is how SageMath's LaTeX drops the bars of a polynomial or a series. It concerns a `Bars`
+    /// ring with p ≥ 11, and any ring with p > 61.
+    ///
     /// # Errors
     ///
     /// As [`parse`](Self::parse), and if there is a second variable or a product of polynomials.
@@ -52,8 +74,9 @@ impl Ring {
     ///
     /// # Errors
     ///
-    /// As [`parse_polynomial`](Self::parse_polynomial), and if the text does not say how many terms
-    /// are known.
+    /// As [`parse_polynomial`](Self::parse_polynomial), and if the text has a negative power of the
+    /// variable or does not say how many terms are known. For the latter, parse a polynomial and call
+    /// [`PowerSeries::from_polynomial`].
     #[track_caller]
     pub fn parse_series(&self, text: &str) -> Result<PowerSeries, Error> {
         watched!(self, self.parse_series(text));
@@ -120,6 +143,32 @@ impl Ring {
     /// # Ok::<(), Error>(())
     /// ```
     ///
+    /// # Forms
+    ///
+    /// | Source | Form |
+    /// | --- | --- |
+    /// | Vectors | `(1, -2)`, `(1 -2)`, `[1, -2]` as `{:?}` prints it, `\left(1,\,-2\right)`, `vector([1, -2])` |
+    /// | SageMath, Magma, PARI's screen | `[1 -2]` and `[3 4]`, each row in brackets |
+    /// | SageMath, subdivided | `[1\|-2]`, `[-+--]` and `[3\| 4]`; the subdivision is dropped |
+    /// | PARI/GP | `[1, -2; 3, 4]`, `Mat(1)`, `Mat([1, 2])`, the column `[1, 2]~`, `[;]`, `matrix(0,3)` |
+    /// | A list of rows | `[[1, -2], [3, 4]]` or `[(1, -2), (3, 4)]`, also inside `matrix(…)` or `array(…)` |
+    /// | LaTeX | `\begin{pmatrix} 1 & -2 \\ 3 & 4 \end{pmatrix}`, `bmatrix`, `array`, `\pmatrix{…}` |
+    /// | CSV, a spreadsheet | a line for each row, with commas, semicolons, tabs or spaces between the entries; a vector as one number a line |
+    ///
+    /// A matrix without entries prints as `[]`, which is read as 0×0. In a text without commas, spaces
+    /// separate the entries: `[1 -2]` has two, and `[1 - 2]` and `[1-2]` have one.
+    ///
+    /// Rows without brackets need a line end or a tab somewhere, since `1,500` alone may be one number.
+    /// Empty lines, and separators at the end of a line, are skipped. A header, an empty entry and entries
+    /// left out as in `[1 2 ... 4]` are refused. So are several lines in one pair of brackets with neither
+    /// commas nor semicolons.
+    ///
+    /// | Text with two meanings | Is read as | For the other meaning write |
+    /// | --- | --- | --- |
+    /// | `[...1\|0]` | one entry | `[...1\| 0]` |
+    /// | `[1\|2 + O(5^2)]` | two entries, as `[1, 2 + O(5^2)]` is; a `Bars` ring refuses it | `[...1\|2]` |
+    /// | `[(1), (2)]` | one row, as `[1, 2]` is | `[1; 2]` |
+    ///
     /// # Errors
     ///
     /// As [`parse`](Self::parse), and if the rows differ in length.
@@ -134,6 +183,9 @@ impl Ring {
 
 impl MultivariateRing {
     /// Reads a polynomial in this ring's variables, as [`Ring::parse_polynomial`] does in one.
+    ///
+    /// Here `x_{1}` also stands for `x1`, and Magma's `$.2` for the second variable. A missing
+    /// coefficient is an exact zero even among residues, so write the terms `Mod(0, m)` out.
     ///
     /// ```
     /// use zpl_runtime::{MultivariateRing, TermOrder, prelude::*};

@@ -46,11 +46,17 @@ impl RingBuilder {
     ///
     /// # Errors
     ///
-    /// `InsufficientPrecision` if the inputs cannot give that many digits, or if six doublings in a
-    /// row bring no progress. `LimitExceeded` if the caps reach their [limit](crate::limits). Any
-    /// error of `job` that does not come from a lack of digits is returned as it is. If it may rest on
-    /// a [guess](Ring::number_of_guesses) or on a rounding of `LatticeFloat`, higher caps are tried
-    /// first.
+    /// `InsufficientPrecision` if the inputs cannot give an output that many digits, and the message names
+    /// the output. Also if six doublings in a row bring no progress, as for a division by an exact 1 − 1.
+    /// If nothing in a failed run points to the caps, one doubling without progress is enough.
+    /// `LimitExceeded` if the caps reach their [limit](crate::limits).
+    ///
+    /// | An error of `job` | What happens |
+    /// | --- | --- |
+    /// | `InsufficientPrecision`, `DivisionByZero`, `Singular` | Higher caps are tried. If they do not help, it becomes `InsufficientPrecision`. |
+    /// | `NotCoprime`, `NotIntegral` | Higher caps are tried. If they do not help, it is returned. |
+    /// | `Domain`, `NoRoot`, `Inconsistent`; a division by an exact zero | It is returned. Higher caps are tried first after a [guess](Ring::number_of_guesses), and in `LatticeFloat`, whose roundings may be the cause. |
+    /// | Any other | It is returned at once. |
     ///
     /// # Panics
     ///

@@ -33,13 +33,15 @@ impl Tangent {
 impl Ring {
     /// The value of your own function at `arguments`, as one variable that is correlated with them.
     ///
-    /// `function` gets a point of the arguments' balls, as numbers of an `Interval` ring with guard
-    /// digits, and returns the [`Tangent`] there, in that ring. What its arithmetic loses is
-    /// counted; what it leaves out, such as the tail of a series, it must add with
-    /// [`add_bigoh`](Padic::add_bigoh).
+    /// `function` gets a point of the arguments' balls, as numbers of an `Interval` ring with twice the
+    /// digits, and returns the [`Tangent`] there, in that ring. What its arithmetic loses is counted; what
+    /// it leaves out, such as the tail of a series, it must add with [`add_bigoh`](Padic::add_bigoh).
     ///
-    /// `LatticeProved` needs a [remainder](Tangent::with_remainder). Without one, `Interval` calls
-    /// `function` again on the whole balls, and keeps only the digits that this confirms.
+    /// | Model | The error, with a [remainder](Tangent::with_remainder) | Without one |
+    /// | --- | --- | --- |
+    /// | `Interval` | the linear term or the remainder, whichever is larger | `function` runs again on the whole balls, and only the digits that this confirms are kept |
+    /// | `LatticeCap`, `LatticeFloat` | the linear term, or the remainder if it is larger | the linear term |
+    /// | `LatticeProved` | both | an `Unsupported` error |
     ///
     /// ```
     /// use zpl_runtime::{Tangent, prelude::*};

@@ -14,6 +14,8 @@ const LOGARITHM: &str = "logarithm";
 impl Padic {
     /// The exponential of a multiple of p; for p = 2, of a multiple of 4.
     ///
+    /// For an absolute precision e, the terms of order two and up reach the valuation 2e − v(2).
+    ///
     /// ```
     /// use zpl_runtime::prelude::*;
     ///
@@ -50,7 +52,8 @@ impl Padic {
 
     /// The logarithm of a unit. Roots of unity have the logarithm 0.
     ///
-    /// [`iwasawa_log`](Self::iwasawa_log) takes any valuation.
+    /// [`iwasawa_log`](Self::iwasawa_log) takes any valuation. For both, with r known digits, the terms
+    /// of order two and up reach the valuation 2r − v(2).
     ///
     /// ```
     /// use zpl_runtime::prelude::*;

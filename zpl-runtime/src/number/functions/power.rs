@@ -28,6 +28,10 @@ impl Padic {
     /// # Ok::<(), Error>(())
     /// ```
     ///
+    /// For a valuation v and r known digits, the terms of order two and up reach n·v + the least
+    /// v(C(n, k)) + k·r over k ≥ 2. Two cases have no linear term that counts. For p = 2, r = 1 and even n
+    /// the precision is n·v + 2 + v(n), and for n > 0 the power of O(p^e) is O(p^(n·e)).
+    ///
     /// # Errors
     ///
     /// If `n` is negative and the number is indistinguishable from zero, or the power's valuation
@@ -60,8 +64,9 @@ impl Padic {
     /// The power with a p-adic exponent, exp(`exponent`·log(`self`)).
     ///
     /// The number must be 1 modulo p, and the exponent must be in Z_p. It is then the limit of the
-    /// powers whose integer exponents tend to `exponent`. A constant of no ring that is an integer
-    /// is an exponent for any number.
+    /// powers whose integer exponents tend to `exponent`, so for p = 2 and a number that is 3 modulo 4
+    /// it has the sign (−1)^`exponent`. Its precision and its terms of higher order are those of the
+    /// three steps. A constant of no ring that is an integer is an exponent for any number.
     ///
     /// ```
     /// use zpl_runtime::prelude::*;

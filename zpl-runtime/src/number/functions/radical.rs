@@ -30,8 +30,9 @@ impl Padic {
     ///
     /// # Errors
     ///
-    /// If the number is not a square in Q_p, or has too few digits to decide: it takes one that is
-    /// not zero, and three for p = 2.
+    /// If the number is not a square in Q_p, or has too few digits to decide: that takes a digit
+    /// other than zero, and three digits from there for p = 2. In `LatticeCap` and `LatticeProved`,
+    /// `ring.exact(0)` is O(p^(the absolute cap)), so it has too few.
     #[track_caller]
     pub fn sqrt(&self) -> Result<Self, Error> {
         watched!(self, self.sqrt());
@@ -50,6 +51,9 @@ impl Padic {
     /// assert_eq!(x.nth_root(3)?.to_string(), "2 + 3 + O(3^4)");
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// For a valuation v and r known digits, the terms of order two and up reach v/n + 2r if p does not
+    /// divide n. If it does, they reach v/n + 2(r − v(n)) − v(2), and r must exceed v(n) + v(2).
     ///
     /// # Errors
     ///
@@ -109,7 +113,7 @@ impl Padic {
     }
 
     /// The Teichmüller representative: the root of unity of order prime to p that has the same first
-    /// digit, or 0 for a multiple of p. It has as many digits as the caps keep.
+    /// digit, or 0 for a multiple of p. It is locally constant, so it has as many digits as the caps keep.
     ///
     /// ```
     /// use zpl_runtime::prelude::*;

@@ -18,7 +18,9 @@ impl Padic {
     /// Morita's gamma function on Z_p: the continuous one whose value at an integer n > 0 is (−1)ⁿ
     /// times the product of the integers below n that are prime to p.
     ///
-    /// It takes about p products for each digit.
+    /// It takes about p products for each digit. For an absolute precision e, the terms of order two and
+    /// up reach the valuation 2e − v(2), but only 1 if pᵉ is 3 or 4. For p = 2 and e = 2 the value has one
+    /// digit.
     ///
     /// ```
     /// use zpl_runtime::prelude::*;
@@ -86,7 +88,8 @@ impl Padic {
     }
 
     /// The Artin–Hasse exponential of a multiple of p: the value of the series
-    /// exp(x + xᵖ/p + x^(p²)/p² + …), whose coefficients are in Z_p.
+    /// exp(x + xᵖ/p + x^(p²)/p² + …), whose coefficients are in Z_p. So for an absolute precision e, the
+    /// terms of order two and up reach the valuation 2e.
     ///
     /// ```
     /// use zpl_runtime::prelude::*;

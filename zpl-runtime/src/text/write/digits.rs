@@ -16,6 +16,9 @@ use crate::residue::integer;
 ///
 /// An exact zero is `0` in every mode. Where `Terse`, `Digits` or `Bars` would have to write out a
 /// power of p past the [limit](crate::limits::MAX_POWER_BITS), the number prints as in `ValUnit`.
+///
+/// An unknown digit between the point and the known digits is a `?`: 5⁻³ + O(5⁻¹) is `...?.?01`. A width
+/// such as `{x:>20}` pads a number, and nothing cuts it short.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum PrintMode {

@@ -6,6 +6,10 @@ use crate::text::names;
 
 /// Values that can be written in LaTeX.
 ///
+/// Names are set as in SageMath: `theta1` becomes `\theta_{1}`, and `é` becomes `\mathit{\acute{e}}`. A
+/// letter that LaTeX lacks shows its code point, as `ж` does in `\mathit{[U0436]}`. A name that was given
+/// in LaTeX is kept if it is well formed, and the commands in it are yours to define.
+///
 /// ```
 /// use zpl_runtime::{Latex, prelude::*};
 ///

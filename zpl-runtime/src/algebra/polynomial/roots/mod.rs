@@ -73,6 +73,16 @@ impl<R: BaseRing> PolynomialOver<R> {
     /// # Ok::<(), Error>(())
     /// ```
     ///
+    /// # Method
+    ///
+    /// The search reads Newton polygons of Taylor expansions, and finds each digit by the
+    /// Cantor–Zassenhaus algorithm, so p may be large. The Taylor coefficients are tracked, so a lattice
+    /// separates roots that intervals cannot.
+    ///
+    /// A simple root ρ of Σ aᵢxⁱ has ∂ρ/∂aᵢ = −ρⁱ/f′(ρ). If that gives it the precision t, the terms of
+    /// order two and up have a valuation of at least t + min(d, t − s). Here f′(ρ) has d known digits, and
+    /// v(ρ − ρ′) ≤ s for every other root ρ′ in an algebraic closure.
+    ///
     /// # Errors
     ///
     /// If every coefficient is indistinguishable from zero, or the degree or the valuation of a
