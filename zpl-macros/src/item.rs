@@ -47,7 +47,7 @@ fn check(item: &Item) -> Result<()> {
     }
 }
 
-/// An item with an attribute of its own is left to that attribute.
+/// Whether an inner item has a `#[track_precision]` of its own, to which it is then left.
 fn is_annotated(attributes: &[Attribute]) -> bool {
     attributes.iter().any(options::is_ours)
 }

@@ -2,6 +2,18 @@
 //!
 //! `item` finds the functions. For each, `analysis` resolves names and learns what syntax can tell
 //! about types and moves, and `expand` rewrites the body. `syntax` holds what both need.
+//!
+//! | Word | Meaning |
+//! | --- | --- |
+//! | tree, leaf | An expression of `+ - * /` and negation; anything else in it is a leaf. |
+//! | fused form | A tree as one variable of the lattice, with its derivatives |
+//! | plain form | A tree as the user's own operators. The types of the leaves choose between the two. |
+//! | place | What can be assigned to: a variable, with any fields, indices and dereferences |
+//! | share | A clone that is read from a place, where Rust would move the value out |
+//! | hoist | To evaluate a leaf once, ahead of both forms |
+//! | shape | What the syntax tells about a type |
+//! | probe | A choice by type that the runtime makes through method resolution |
+//! | site | Where a tree stands in the source, for errors and reports |
 
 mod analysis;
 mod expand;

@@ -11,8 +11,8 @@ use crate::error::{Error, ErrorKind};
 
 /// A valuation, a precision or a count of digits: an integer, or infinity.
 ///
-/// It compares with `i64`, and `+ - * / %` take both. They are those of `i64`, and panic where the
-/// result is neither an `i64` nor +∞, as ∞ − ∞ and 0·∞ are.
+/// Comparisons and `+ - * / %` take exponents and `i64`s in any mix. The operators are those of `i64`,
+/// and panic where the result is neither an `i64` nor +∞, as for ∞ − ∞ and 0·∞.
 ///
 /// ```
 /// use zpl_runtime::{Exponent, prelude::*};
@@ -92,8 +92,8 @@ impl TryFrom<Exponent> for i64 {
 }
 
 impl Exponent {
-    /// `self symbol other`, by `finite` on two integers. `is_infinite` is for the other cases, in
-    /// which the result is infinite or has no value.
+    /// The operator that is written `symbol`. On two integers it is `finite`. If an operand is infinite,
+    /// the result is +∞ where `is_infinite` says so, and otherwise has no value.
     #[track_caller]
     fn combined(
         self,
@@ -106,12 +106,10 @@ impl Exponent {
             (Self::Finite(a), Self::Finite(b)) => finite(a, b).map(Self::Finite),
             _ => is_infinite.then_some(Self::Infinite),
         };
-        match result {
-            Some(result) => result,
-            None => {
-                panic!("the exponent {self} {symbol} {other} is neither an `i64` nor +Infinity")
-            }
-        }
+        let Some(result) = result else {
+            panic!("the exponent {self} {symbol} {other} is neither an `i64` nor +Infinity")
+        };
+        result
     }
 }
 

@@ -32,6 +32,9 @@ const RUN_ONCE: &[&str] = &[
     "get_or_init",
 ];
 
+/// The standard macros that compare their first two arguments.
+const COMPARISONS: &[&str] = &["assert_eq", "assert_ne", "debug_assert_eq", "debug_assert_ne"];
+
 impl Walk {
     pub(super) fn call(&mut self, call: &ExprCall, context: Context) -> Shape {
         let name = last_name(&call.func);
@@ -59,11 +62,8 @@ impl Walk {
         let Expr::Path(function) = &*call.func else { return Shape::Unknown };
         match (function.path.segments.iter().nth_back(1), name) {
             (Some(owner), Some(name)) => {
-                if owner.ident == "Padic" {
-                    call.args
-                        .iter()
-                        .take(1)
-                        .for_each(|value| self.note_mistakes(value, Literals::Truncate));
+                if let Some(value) = call.args.first().filter(|_| owner.ident == "Padic") {
+                    self.note_mistakes(value, Literals::Truncate);
                 }
                 Shape::constructed(&owner.ident.to_string(), &name.to_string())
             }
@@ -97,18 +97,17 @@ impl Walk {
         if !arguments.is_empty() {
             self.touch(receiver.path.as_ref());
         }
-        if methods::takes_exact_value(&receiver.shape, &method) {
-            call.args
-                .iter()
-                .take(1)
-                .for_each(|value| self.note_mistakes(value, Literals::Truncate));
+        if let Some(value) = call.args.first()
+            && methods::takes_exact_value(&receiver.shape, &method)
+        {
+            self.note_mistakes(value, Literals::Truncate);
         }
         methods::result(&receiver.shape, &method, &arguments)
     }
 
-    /// Whether this is one of the methods of num-traits that take a number by value. A user's own
-    /// method of that name might change its receiver, and a clone would then lose the change; it
-    /// would need a mutable variable, and would be no operand.
+    /// Whether this is one of the methods of num-traits that take a number by value, so that the receiver
+    /// may be cloned. A user's own method of that name might change its receiver, and a clone would lose
+    /// the change. So the call must be an operand, or its receiver an immutable variable.
     fn consumes_number(&self, receiver: &Located, method: &str, context: Context) -> bool {
         let is_immutable =
             |path: &MovePath| path.parts.is_empty() && !self.scopes[path.binding].is_mutable;
@@ -163,12 +162,8 @@ impl Walk {
             }
             (Kind::Format | Kind::Assert, arguments) => {
                 self.format_arguments(arguments);
-                let is_comparison = call.path.segments.last().is_some_and(|it| {
-                    is_one_of(
-                        &it.ident,
-                        &["assert_eq", "assert_ne", "debug_assert_eq", "debug_assert_ne"],
-                    )
-                });
+                let is_comparison =
+                    call.path.segments.last().is_some_and(|it| is_one_of(&it.ident, COMPARISONS));
                 if let (true, [left, right, ..]) = (is_comparison, arguments) {
                     self.note_mistakes_between([left, right], Literals::Truncate);
                 }

@@ -21,7 +21,7 @@ pub(super) struct Closure {
 
 struct CapturedVariable {
     binding: BindingId,
-    /// More than a field of it is captured.
+    /// Whether the whole variable is captured, and not only fields of it.
     is_whole: bool,
     may_be_mutated: bool,
 }
@@ -29,7 +29,7 @@ struct CapturedVariable {
 /// A closure that `let` gives a name.
 pub(super) struct NamedClosure {
     pub(super) name: BindingId,
-    /// The reads in its body, as indices.
+    /// The reads in the closure's body, as indices into `Walk::reads`.
     pub(super) reads: Range<usize>,
 }
 
@@ -39,8 +39,8 @@ pub(super) struct Setting<'a> {
     pub(super) parameters: &'a [Shape],
     /// The closure runs at most once, so it may move what it captures.
     pub(super) runs_once: bool,
-    /// Arguments follow it, from which the compiler may infer its parameters. That fails once the
-    /// closure is put in a block.
+    /// Further arguments follow the closure, and the compiler may infer its parameters from them. That
+    /// fails once the closure is put in a block.
     pub(super) precedes_arguments: bool,
 }
 
@@ -64,7 +64,8 @@ impl Walk {
         self.hand_over(expr, &captures, block.capture, Setting::default());
     }
 
-    /// Walks a body as if it ran, or not, where it is written.
+    /// Walks the body of a closure or an async block as a branch that may run where it is written, and
+    /// returns what it captures.
     fn enclose(&mut self, runs: Captured, body: impl FnOnce(&mut Self)) -> Vec<CapturedVariable> {
         let entry = self.flow.advance();
         let end = self.flow.point();
@@ -79,7 +80,7 @@ impl Walk {
         self.closures.pop().map(|closure| closure.captures).unwrap_or_default()
     }
 
-    /// A `move` closure reads by value what it captures; any other borrows it.
+    /// Notes how a closure takes its `captures`: by value if it has `move`, and else by reference.
     fn hand_over(
         &mut self,
         closure: &Expr,

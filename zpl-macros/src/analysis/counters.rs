@@ -36,7 +36,8 @@ impl Walk {
         self.counters.factors.extend(variables.into_iter().map(|id| (ptr::from_ref(operator), id)));
     }
 
-    /// The variables that have the type of this integer, or of these integers.
+    /// The variables that must have the same type as this integer: `i` and `j` in `i + 2 * j`. For an index
+    /// such as `(i, j)`, those of each part.
     fn variables_of_one_type(&self, expr: &Expr) -> Vec<BindingId> {
         let parts: Vec<&Expr> = match peel(expr) {
             Expr::Binary(e) if Operator::of(&e.op).is_some() || matches!(e.op, BinOp::Rem(_)) => {

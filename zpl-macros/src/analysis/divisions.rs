@@ -13,13 +13,14 @@ use crate::syntax::{integer_literal, peel};
 pub(crate) enum Division {
     #[default]
     None,
-    /// One has a variable, and stays integer arithmetic.
+    /// A division such as `k / 3`, which has a variable and so stays integer arithmetic.
     Truncating,
-    /// One is of literals and leaves a remainder, so that a p-adic formula means the fraction.
+    /// A division such as `1 / 2`, of literals and with a remainder, which in a p-adic formula is a fraction.
     Fraction,
 }
 
-/// What becomes of the quotients of literals in some place.
+/// Whether a quotient of literals is a fraction where it stands, as in `x + 1 / 2`, or is truncated, as in
+/// `ring.exact(1 / 2)`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Literals {
     AreFractions,

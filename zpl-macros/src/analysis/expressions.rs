@@ -93,7 +93,7 @@ impl Walk {
         }
     }
 
-    /// The expressions of which no shape is known.
+    /// Walks the kinds of expression whose value has no known shape.
     fn shapeless(&mut self, expr: &Expr) {
         match expr {
             Expr::Assign(assign) => {
@@ -139,7 +139,7 @@ impl Walk {
         Shape::Sequence(shapes.into_iter().fold(Shape::Unknown, Shape::or).into())
     }
 
-    /// `[element; N]`, which can repeat what is not `Copy` only if that is known to be p-adic.
+    /// Walks `[element; N]`. An element that is not `Copy` is cloned only if it is known to be p-adic.
     fn repetition(&mut self, element: &Expr) -> Shape {
         let located = self.locate(element);
         let shape = if located.shape.owns_padics() {
@@ -255,7 +255,7 @@ impl Walk {
         }
         let is_algebraic = |side: &Expr| {
             let shape = self.facts.shape(side);
-            // What meets `%` is a `Scalar`, and polynomials do.
+            // An operand of `%` has the shape `Scalar`, and may yet be a polynomial.
             shape.is_algebra() || matches!(shape.referent(), Shape::Sequence(_) | Shape::Scalar)
         };
         if sides.iter().any(|side| is_algebraic(side)) {
@@ -276,13 +276,15 @@ impl Walk {
         }
     }
 
+    /// Notes that the operators of this tree are not p-adic after all.
     fn forget_tree(&mut self, expr: &Expr) {
         let expr = peel(expr);
         if self.facts.operations.remove(&std::ptr::from_ref(expr)) {
             match expr {
-                Expr::Binary(binary) => [&binary.left, &binary.right]
-                    .into_iter()
-                    .for_each(|side| self.forget_tree(side)),
+                Expr::Binary(binary) => {
+                    self.forget_tree(&binary.left);
+                    self.forget_tree(&binary.right);
+                }
                 Expr::Unary(negation) => self.forget_tree(&negation.expr),
                 _ => {}
             }

@@ -6,34 +6,17 @@ use super::shape::Shape::{Exponent, Float, Ring, RingBuilder, Sequence, Tuple, U
 /// The result of a method of `Padic` that only borrows its receiver. Any other method may come
 /// from a trait that takes the number by value.
 pub(super) fn of_padic(method: &str) -> Option<Shape> {
+    let fallible = || Fallible(Padic.into());
     Some(match method {
         "clone" | "add_bigoh" | "lift_to_precision" | "powi" => Padic,
-        "checked_add"
-        | "checked_sub"
-        | "checked_mul"
-        | "checked_neg"
-        | "checked_shl"
-        | "checked_add_bigoh"
-        | "checked_lift_to_precision"
-        | "checked_div"
-        | "pow"
-        | "sqrt"
-        | "exp"
-        | "log"
-        | "unit_part"
-        | "nth_root"
-        | "teichmuller"
-        | "iwasawa_log"
-        | "pow_padic" => Fallible(Padic.into()),
+        "checked_add" | "checked_sub" | "checked_mul" | "checked_div" | "checked_neg" => fallible(),
+        "checked_shl" | "checked_add_bigoh" | "checked_lift_to_precision" => fallible(),
+        "pow" | "pow_padic" | "sqrt" | "nth_root" | "exp" | "log" | "iwasawa_log" => fallible(),
+        "unit_part" | "teichmuller" => fallible(),
         "is_zero" | "is_precision_capped" | "to_string" => Plain,
         _ if gives_exponent(method) => Exponent,
-        "to_string_in"
-        | "digits"
-        | "lift"
-        | "residue"
-        | "rational_reconstruction"
-        | "lift_to_fraction"
-        | "ring_if_any" => Unknown,
+        "to_string_in" | "digits" | "residue" | "ring_if_any" => Unknown,
+        "lift" | "lift_to_fraction" | "rational_reconstruction" => Unknown,
         "ring" => Ring.reference(),
         _ => return None,
     })

@@ -93,11 +93,11 @@ pub(crate) struct Declared {
 }
 
 impl Facts {
-    /// Analyses a function of a type `self_type`, if that is known.
+    /// Analyses a function. `self_type` is the type of its `impl` block, if that is known.
     pub(crate) fn of(signature: &Signature, body: &Block, self_type: Option<&Type>) -> Self {
         let mut walk = Walk::over(signature, body, self_type, HashSet::new());
-        // A use can show a type only after earlier uses have been walked. Each tree that a second walk
-        // rules out spares the compiler a formula.
+        // A late use, as in `k < n`, may show that a variable of an earlier tree is not p-adic. A second
+        // walk then rules that tree out, which spares the compiler its formula.
         if !walk.scalars.is_empty() && !walk.facts.operations.is_empty() {
             walk = Walk::over(signature, body, self_type, walk.scalars);
         }
@@ -189,7 +189,8 @@ impl Walk {
             counters: Counters::default(),
         };
         walk.parameters = walk.bind_parameters(signature);
-        let is_primitive = matches!(&signature.output, ReturnType::Type(_, ty) if Shape::of_type(ty, &walk.this).is_primitive());
+        let is_primitive = matches!(&signature.output,
+            ReturnType::Type(_, ty) if Shape::of_type(ty, &walk.this).is_primitive());
         walk.block(body, if is_primitive { Context::Primitive } else { Context::Returned });
         walk
     }

@@ -61,7 +61,7 @@ impl Walk {
         Located { shape, path: root.map(|id| move_path(id, &place)), ownership }
     }
 
-    /// A place that is taken by value.
+    /// Notes that a place is taken by value.
     pub(super) fn read_located(
         &mut self,
         expr: &Expr,
@@ -124,28 +124,27 @@ impl Walk {
         }
     }
 
-    /// A place that stays as written, and that may be moved.
+    /// Walks a place that is not to be rewritten, and that may be moved.
     pub(super) fn inspect(&mut self, expr: &Expr) -> Located {
-        let located = self.locate(expr);
-        self.touch(located.path.as_ref());
+        let located = self.borrow(expr);
         self.may_move(located.path.as_ref());
         located
     }
 
-    /// Expressions that are all borrowed at once, such as the sides of `==`.
+    /// Walks expressions that are all borrowed at once, such as the sides of `==`.
     pub(super) fn borrow_together<'a>(&mut self, exprs: impl IntoIterator<Item = &'a Expr>) {
         let paths: Vec<_> = exprs.into_iter().map(|expr| self.borrow(expr).path).collect();
         paths.iter().for_each(|path| self.touch(path.as_ref()));
     }
 
-    /// A place that is borrowed for a moment.
+    /// Walks a place that is borrowed for a moment.
     pub(super) fn borrow(&mut self, expr: &Expr) -> Located {
         let located = self.locate(expr);
         self.touch(located.path.as_ref());
         located
     }
 
-    /// The left side of `=`, which may destructure.
+    /// Walks the left side of `=`, which may destructure.
     pub(super) fn assign(&mut self, target: &Expr) {
         match peel(target) {
             Expr::Tuple(tuple) => tuple.elems.iter().for_each(|part| self.assign(part)),
@@ -164,7 +163,7 @@ impl Walk {
         }
     }
 
-    /// A place that is about to be changed.
+    /// Walks a place that is about to be changed.
     pub(super) fn target(&mut self, target: &Expr) -> Located {
         let located = self.locate(target);
         if let Some(path) = &located.path {
@@ -176,7 +175,7 @@ impl Walk {
         located
     }
 
-    /// Tokens that cannot be read: any variable that they name may be used in any way.
+    /// Notes tokens that cannot be parsed: any variable that they name may be used in any way.
     pub(super) fn opaque(&mut self, tokens: TokenStream) {
         let mut named: Vec<_> =
             words(tokens).iter().filter_map(|w| self.scopes.resolve(w)).collect();
@@ -230,7 +229,7 @@ fn is_std_borrow(expr: &Expr) -> bool {
     }
 }
 
-/// An attribute such as `#[cfg]` must stay on the whole of its expression.
+/// Whether a place has an attribute. It is then not rewritten, since `#[cfg]` must stay on the whole of it.
 fn has_attributes(place: &Expr) -> bool {
     match place {
         Expr::Path(e) => !e.attrs.is_empty(),

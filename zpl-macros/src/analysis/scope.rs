@@ -7,7 +7,7 @@ use proc_macro2::Ident;
 
 use super::shape::Shape;
 
-/// One binding; two that share a name differ.
+/// Identifies a binding. Two bindings with the same name have different ids.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct BindingId(usize);
 
@@ -33,8 +33,8 @@ pub(super) struct Binding {
 }
 
 impl Binding {
-    /// Whether it is a parameter that a temporary of the body's last expression may borrow. Before
-    /// edition 2024 that outlives the body, so the parameter gets no `delete`.
+    /// Whether this is a parameter that a temporary of the body's last expression may borrow. Before
+    /// edition 2024 such a temporary outlives the body, so the parameter gets no `delete`.
     pub(super) fn outlives_body(&self) -> bool {
         self.is_parameter && (self.is_borrowed || self.is_receiver)
     }

@@ -22,8 +22,8 @@ pub(crate) enum Sharing {
     TemporaryPointee,
 }
 
-/// The types that a probe clones. A type that is not yet inferred passes and must then comply, so
-/// each probe is used only where that holds for programs without p-adic numbers.
+/// The types that a probe clones. A type that is not yet inferred passes the probe, and is an error if it
+/// later lacks the bound. So each probe is used only where a program without p-adic numbers has it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Probe {
     /// Whatever is `Clone`.
@@ -43,7 +43,7 @@ pub(super) enum Form {
     Index,
 }
 
-/// What Rust allows a place, whatever comes after.
+/// Whether Rust lets a value be moved out of a place, apart from any later use.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Ownership {
     /// The place can be moved out.
@@ -84,7 +84,7 @@ pub(super) struct Read {
 }
 
 impl Read {
-    /// `None` leaves the expression as written.
+    /// How to read the place, whose variable is `root`. `None` leaves the expression as written.
     pub(super) fn sharing(&self, root: Option<&Binding>, flow: &Flow) -> Option<Sharing> {
         if !self.shape.may_be_shared() {
             return None;
@@ -118,7 +118,7 @@ impl Read {
             _ if self.shape == Shape::Padic && variable.is_some_and(Binding::outlives_body) => {
                 Some(Sharing::Probed(Probe::Number))
             }
-            // A number stays until its `delete`.
+            // A number is cloned even on its last use, so that its binding is still there for its `delete`.
             _ if self.shape == Shape::Padic => Some(Sharing::Clone),
             (_, Form::Variable) => variable
                 .is_some_and(|v| v.is_operand && v.is_borrowed)

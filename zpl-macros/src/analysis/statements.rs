@@ -34,7 +34,7 @@ enum Start {
 /// Where a pattern stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Position {
-    /// A capitalised name is a constant or a variant.
+    /// The pattern may fail to match, so a capitalised name in it is a constant or a variant.
     Refutable,
     Irrefutable,
     /// Irrefutable and followed by a body, in which a name under `&` can be cloned.
@@ -46,15 +46,11 @@ impl Walk {
         let mark = self.scopes.open();
         for parameter in &signature.inputs {
             match parameter {
-                FnArg::Typed(typed) if typed.attrs.is_empty() => {
-                    self.bind(
-                        &typed.pat,
-                        &Shape::of_type(&typed.ty, &self.this),
-                        Position::Irrefutable,
-                    );
-                }
                 FnArg::Typed(typed) => {
-                    self.bind(&typed.pat, &Shape::Unknown, Position::Irrefutable)
+                    // With `#[cfg]`, another parameter may have the same name.
+                    let shape =
+                        typed.attrs.is_empty().then(|| Shape::of_type(&typed.ty, &self.this));
+                    self.bind(&typed.pat, &shape.unwrap_or_default(), Position::Irrefutable);
                 }
                 FnArg::Receiver(receiver) => {
                     let shape = match &receiver.kind {

@@ -24,7 +24,7 @@ use crate::syntax::source::{Extent, generated};
 use crate::syntax::{Operator, as_name, is_assigning, is_pure, peel, peel_mut, words};
 
 impl Rewriter {
-    /// `place = value`.
+    /// Rewrites `place = value`.
     pub(super) fn assignment(&mut self, expr: &mut Expr) {
         let extent = Extent::of(expr);
         let Expr::Assign(ExprAssign { left, right, .. }) = expr else { return };
@@ -55,7 +55,7 @@ impl Rewriter {
         }
     }
 
-    /// `place op= value`.
+    /// Rewrites `place op= value`.
     pub(super) fn compound_assignment(&mut self, expr: &mut Expr) {
         let extent = Extent::of(expr);
         let Expr::Binary(assignment) = &*expr else { return };

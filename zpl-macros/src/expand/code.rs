@@ -1,11 +1,12 @@
 //! Generated code that stands in the place of the user's.
 //!
-//! Its outermost node is the user's, from the first token that it replaces to the last. The compiler
-//! and Clippy cut their suggestions out of the source by that span, so with any other they would
+//! Its outermost node has the user's span, from the first token that it replaces to the last. The compiler
+//! and Clippy cut their suggestions out of the source by that span, so with any other span they would
 //! propose another program. A panic, too, is then reported at the user's line. What is inside is
 //! [`generated`](crate::syntax::source::generated), and so exempt from lints.
 //!
-//! Parentheses of the user's must never move to where they are not needed: a scrutinee is a tuple.
+//! The user's parentheses must never end up where the compiler calls them unnecessary. So a value that is
+//! moved into the scrutinee of a `match` goes into a tuple, even alone.
 
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};

@@ -127,7 +127,7 @@ impl Ending {
             }
             tail => Block { brace_token: self.brace, stmts: vec![tail] },
         };
-        // The lint looks only at braces that were written on one line.
+        // `unused_braces` looks only at braces that were written on one line.
         let span = block.brace_token.span.join();
         if span.start().line == span.end().line {
             quote!(#[allow(unused_braces)] #block)
@@ -161,7 +161,8 @@ fn tail_needs_its_place(block: &Block) -> bool {
     matches!(block.stmts.last(), Some(Stmt::Expr(tail, None)) if needs_its_place(tail))
 }
 
-/// A borrow here may extend a temporary's life, and a closure may take its signature from here.
+/// Whether a block's value must stay its last expression: a borrow there may extend a temporary's life,
+/// and a closure may take its signature from there.
 fn needs_its_place(tail: &Expr) -> bool {
     let is_constructor = |function: &Expr| {
         last_name(function).is_some_and(|name| name.to_string().starts_with(char::is_uppercase))

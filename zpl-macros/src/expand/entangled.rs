@@ -20,7 +20,7 @@ use crate::syntax::source::{Extent, generated};
 use crate::syntax::{Operator, as_name, words};
 
 impl Rewriter {
-    /// Whether this is such an assignment, to an element that may not be primitive.
+    /// Whether this is `v[i] op= value`, where the value names `v` and the element may not be primitive.
     pub(super) fn is_entangled(&self, expr: &Expr) -> bool {
         let Expr::Binary(assignment) = expr else { return false };
         let (place, value) = (&*assignment.left, &*assignment.right);

@@ -12,12 +12,12 @@ use crate::analysis::{Shape, gives_exponent};
 use crate::syntax::source::Extent;
 use crate::syntax::{is_one_of, peel};
 
-/// The runtime's methods whose last parameter is such an `i64`.
+/// The runtime's methods whose last parameter is an `i64` for which an `Exponent` may stand.
 const METHODS: &[&str] =
     &["approx", "checked_approx", "lift_to_precision", "pow", "random_element", "residue"];
 
 impl Rewriter {
-    /// Whether this is a shift or such a method, and the text shows its argument to be an exponent.
+    /// Whether this is a shift or one of the [`METHODS`], and the text shows its argument to be an exponent.
     pub(super) fn takes_exponent(&self, expr: &mut Expr) -> bool {
         parts(expr).is_some_and(|(receiver, argument)| {
             let receiver = self.facts.shape(receiver).referent();
@@ -46,7 +46,7 @@ impl Rewriter {
     }
 }
 
-/// The receiver and the last argument.
+/// The two sides of a shift, or the receiver and the last argument of one of the [`METHODS`].
 fn parts(expr: &mut Expr) -> Option<(&Expr, &mut Expr)> {
     use BinOp::{Shl, ShlAssign, Shr, ShrAssign};
     match expr {

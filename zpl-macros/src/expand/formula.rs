@@ -16,7 +16,7 @@
 //! }
 //! ```
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use crate::syntax::Operator;
@@ -41,18 +41,6 @@ pub(super) struct Variable {
 }
 
 impl Node {
-    /// This tree over variables whose indices are greater by `offset`.
-    pub(super) fn shifted(&self, offset: usize) -> Self {
-        match self {
-            Self::Variable(index) => Self::Variable(index + offset),
-            Self::Target => Self::Target,
-            Self::Negation(inner) => Self::Negation(inner.shifted(offset).into()),
-            Self::Binary(left, operator, right) => {
-                Self::Binary(left.shifted(offset).into(), *operator, right.shifted(offset).into())
-            }
-        }
-    }
-
     /// This tree over variables that are numbered anew, unless it reads the target.
     pub(super) fn renumbered(&self, number: &mut impl FnMut(usize) -> usize) -> Option<Self> {
         Some(match self {
@@ -73,13 +61,7 @@ impl Node {
             Self::Target => "old".into(),
             Self::Negation(inner) => inner.postfix() + " neg",
             Self::Binary(left, operator, right) => {
-                let symbol = match operator {
-                    Operator::Add => '+',
-                    Operator::Sub => '-',
-                    Operator::Mul => '*',
-                    Operator::Div => '/',
-                };
-                format!("{} {} {symbol}", left.postfix(), right.postfix())
+                format!("{} {} {}", left.postfix(), right.postfix(), operator.symbol())
             }
         }
     }
@@ -108,7 +90,7 @@ pub(super) fn closure(root: &Node, variables: &[Variable]) -> TokenStream {
     let mut formula =
         Formula { variables, target, steps: Vec::new(), adjoints: Vec::new(), sums: Vec::new() };
     let value = formula.forward(root);
-    formula.backward(&value, Adjoint { sign: 1, size: Size::Named(one.clone()) });
+    formula.backward(&value, Adjoint { sign: 1, magnitude: Magnitude::Named(one.clone()) });
 
     let Formula { target, steps, adjoints, sums, .. } = formula;
     let old = sums.iter().any(|sum| sum.variable == target).then(|| quote!(#target,));
@@ -145,14 +127,16 @@ enum Origin {
     Binary(Box<Value>, Operator, Box<Value>),
 }
 
-/// The derivative of the root with respect to a node. The sign is apart, so that two cancel.
+/// The derivative of the root with respect to a node. Its sign is kept apart, so that two minus signs cancel
+/// at compile time.
 struct Adjoint {
     sign: i64,
-    size: Size,
+    magnitude: Magnitude,
 }
 
+/// An adjoint without its sign: a local variable of the formula, or a product of two.
 #[derive(PartialEq)]
-enum Size {
+enum Magnitude {
     Named(Ident),
     Product(Ident, Ident),
 }
@@ -165,7 +149,7 @@ struct Sum {
 
 struct Term {
     count: i64,
-    size: Size,
+    magnitude: Magnitude,
 }
 
 impl Formula<'_> {
@@ -174,10 +158,8 @@ impl Formula<'_> {
             Node::Target => return Value { name: self.target.clone(), origin: Origin::Number },
             Node::Variable(index) => {
                 let Variable { name, is_integer } = self.variables[*index].clone();
-                return Value {
-                    name,
-                    origin: if is_integer { Origin::Integer } else { Origin::Number },
-                };
+                let origin = if is_integer { Origin::Integer } else { Origin::Number };
+                return Value { name, origin };
             }
             Node::Negation(inner) => {
                 let inner = self.forward(inner);
@@ -187,13 +169,8 @@ impl Formula<'_> {
             Node::Binary(left, operator, right) => {
                 let (left, right) = (self.forward(left), self.forward(right));
                 let (x, y) = (&left.name, &right.name);
-                let operation = match operator {
-                    Operator::Add => quote!(#x + #y),
-                    Operator::Sub => quote!(#x - #y),
-                    Operator::Mul => quote!(#x * #y),
-                    Operator::Div => quote!(#x / #y),
-                };
-                (operation, Origin::Binary(left.into(), *operator, right.into()))
+                let symbol = Punct::new(operator.symbol(), Spacing::Alone);
+                (quote!(#x #symbol #y), Origin::Binary(left.into(), *operator, right.into()))
             }
         };
         let name = format_ident!("__v{}", self.steps.len() + 1, span = Span::mixed_site());
@@ -211,14 +188,14 @@ impl Formula<'_> {
             }
             Origin::Binary(left, operator, right) => (left, operator, right),
         };
-        let g = match adjoint.size {
-            Size::Named(name) => name,
-            product @ Size::Product(..) => self.name_adjoint(&product),
+        let g = match adjoint.magnitude {
+            Magnitude::Named(name) => name,
+            product @ Magnitude::Product(..) => self.name_adjoint(&product),
         };
-        let same = |g: &Ident, sign| Adjoint { sign, size: Size::Named(g.clone()) };
+        let same = |g: &Ident, sign| Adjoint { sign, magnitude: Magnitude::Named(g.clone()) };
         let times = |g: &Ident, factor: &Value, sign| Adjoint {
             sign,
-            size: Size::Product(g.clone(), factor.name.clone()),
+            magnitude: Magnitude::Product(g.clone(), factor.name.clone()),
         };
         let (to_left, to_right) = match operator {
             Operator::Add => (same(&g, sign), same(&g, sign)),
@@ -241,19 +218,19 @@ impl Formula<'_> {
         name
     }
 
-    fn collect(&mut self, variable: &Ident, Adjoint { sign, size }: Adjoint) {
-        let term = Term { count: sign, size };
+    fn collect(&mut self, variable: &Ident, Adjoint { sign, magnitude }: Adjoint) {
+        let term = Term { count: sign, magnitude };
         let Some(sum) = self.sums.iter_mut().find(|sum| sum.variable == *variable) else {
             return self.sums.push(Sum { variable: variable.clone(), terms: vec![term] });
         };
-        match sum.terms.iter_mut().find(|other| other.size == term.size) {
+        match sum.terms.iter_mut().find(|other| other.magnitude == term.magnitude) {
             Some(like) => like.count += sign,
             None => sum.terms.push(term),
         }
     }
 }
 
-impl ToTokens for Size {
+impl ToTokens for Magnitude {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         match self {
             Self::Named(name) => name.to_tokens(tokens),
@@ -264,7 +241,7 @@ impl ToTokens for Size {
 
 impl ToTokens for Sum {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let terms = self.terms.iter().enumerate().map(|(at, Term { count, size })| {
+        let terms = self.terms.iter().enumerate().map(|(at, Term { count, magnitude })| {
             let sign = match (*count < 0, at) {
                 (true, _) => quote!(-),
                 (false, 0) => quote!(),
@@ -272,11 +249,11 @@ impl ToTokens for Sum {
             };
             let times = Literal::i64_unsuffixed(count.abs());
             let multiple = (count.abs() != 1).then(|| quote!(#times *));
-            // The product comes first, since the runtime multiplies `__one` for nothing.
+            // A product is taken before its sign or multiple, since a product by `__one` costs nothing.
             let is_scaled = multiple.is_some() || (*count < 0 && at == 0);
-            match size {
-                Size::Product(..) if is_scaled => quote!(#sign #multiple (#size)),
-                _ => quote!(#sign #multiple #size),
+            match magnitude {
+                Magnitude::Product(..) if is_scaled => quote!(#sign #multiple (#magnitude)),
+                _ => quote!(#sign #multiple #magnitude),
             }
         });
         let variable = &self.variable;

@@ -65,8 +65,8 @@ impl Fusion {
                 __zpl::Fused(__operands) => __operands.#call,
             }
         };
-        // Even with nothing hoisted, the scrutinee in `body` must end there: a future that held it
-        // would not be `Send`.
+        // This `match` is needed even with nothing hoisted. It ends the temporaries of `body`, and a future
+        // that held those across an `.await` would not be `Send`.
         tree.hoisted.around(extent, body)
     }
 }
@@ -104,7 +104,7 @@ impl Rewriter {
         parts
     }
 
-    /// The tree in `(tree)?`. A p-adic value becomes a `Result`, and any other stays as it is.
+    /// Rewrites the tree in `(tree)?`. A p-adic value becomes a `Result`, and any other stays as it is.
     pub(super) fn fuse_fallible(&mut self, expr: &mut Expr, binding: &str) {
         let fusion = self.take_apart(expr, binding, Order::LeavesFirst, None);
         let span = generated(fusion.extent.first);

@@ -34,14 +34,14 @@ pub(super) enum Exact {
 /// no ring, and a reference to a generic element to a clone.
 #[derive(Clone, Copy)]
 pub(super) enum Conversion {
-    /// The left and the right side, each if it is `true` and the operator does not exist as written.
+    /// Those of the left and the right side that are marked `true`, if the operator does not exist as written.
     /// An integer whose type is still open becomes an `i64`.
     Probed([bool; 2]),
     /// The integer on the left, in any case, so that its type stays open.
     Always,
 }
 
-/// What one operator needs.
+/// What has to be put around one operator of a plain form.
 pub(super) struct Needs {
     /// Where the operator stands.
     pub(super) extent: Extent,
@@ -176,8 +176,8 @@ impl Rewriter {
         self.has_generic_ring && *self.facts.shape(side).referent() == Shape::Unknown
     }
 
-    /// What an operator needs if a side may be a generic element, or if it may have an integer that
-    /// is no `i64` on its left, and one of the runtime's types on its right.
+    /// The conversion of an operator's sides, if it needs one: where a side may be a generic element, or
+    /// where an integer that is no `i64` may stand on the left of one of the runtime's types.
     pub(super) fn conversion(&self, expr: &Expr) -> Option<Conversion> {
         let Expr::Binary(ExprBinary { left, op, right, .. }) = expr else { return None };
         Operator::of(op)?;
@@ -209,7 +209,7 @@ impl Rewriter {
             && self.conversion(expr).is_some()
     }
 
-    /// Rewrites the two sides of an operator that is about to lose them.
+    /// Rewrites the two sides of an operator, before they are moved out of it.
     pub(super) fn visit_sides(&mut self, expr: &mut Expr) {
         if let Expr::Binary(binary) = expr {
             syn::visit_mut::visit_expr_binary_mut(self, binary);

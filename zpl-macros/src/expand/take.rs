@@ -106,7 +106,8 @@ impl Tree {
         Side { node: self.add(None, operand, true), exact: Some(Exact::Surely(leaf)) }
     }
 
-    /// A subtree to the left of a call: `a * b` in `a * b + f(c)`.
+    /// Takes a subtree to the left of a call, such as `a * b` in `a * b + f(c)`. Its leaves are read before
+    /// the call. At `depth` 0 it is evaluated there too, and is one leaf of the whole.
     fn take_early(&mut self, rewriter: &mut Rewriter, expr: &mut Expr, depth: usize) -> Node {
         self.effects_left -= rewriter.effects(expr);
         let extent = Extent::of(expr);
@@ -125,7 +126,7 @@ impl Tree {
             let operand = Operand { leaf, borrows: Borrows::Anything, key: None };
             self.add(Some(&variable.name), operand, variable.is_integer);
         }
-        root.shifted(offset)
+        root.renumbered(&mut |index| index + offset).expect("a postponed subtree has no target")
     }
 
     fn take_leaf(&mut self, rewriter: &mut Rewriter, expr: &mut Expr) -> Node {

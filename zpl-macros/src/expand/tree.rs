@@ -25,7 +25,7 @@ pub(super) struct Tree {
     pub(super) site: Site,
     /// The leaves that are evaluated ahead of both forms.
     pub(super) hoisted: Bindings,
-    /// The names that tell whether a hoisted leaf truncated.
+    /// The names of the `bool`s that tell whether an integer division in a hoisted leaf dropped a remainder.
     pub(super) flags: Vec<Ident>,
     /// Whether the plain form holds a quotient of literals that is not whole.
     pub(super) has_fraction: bool,

@@ -30,6 +30,15 @@ impl Operator {
         }
     }
 
+    pub(crate) fn symbol(self) -> char {
+        match self {
+            Self::Add => '+',
+            Self::Sub => '-',
+            Self::Mul => '*',
+            Self::Div => '/',
+        }
+    }
+
     /// The operator of `a op= b`.
     pub(crate) fn of_assigning(op: &BinOp) -> Option<Self> {
         match op {

@@ -79,6 +79,7 @@ fn take_marker(attributes: &mut Vec<Attribute>) -> Marker {
     }
 }
 
+/// Makes an expression `Verbatim`, so that it stays as written.
 fn seal(expr: &mut Expr) {
     // The parentheses may be there only to carry the attribute. As ours, they raise no warning.
     if let Expr::Paren(paren) = expr {

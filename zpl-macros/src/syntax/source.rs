@@ -34,7 +34,7 @@ pub(crate) struct Source {
     pub(crate) line: usize,
     /// Empty if the tokens do not come from a file.
     lines: Vec<Vec<char>>,
-    /// No macro has put other tokens among these.
+    /// Whether the tokens are the file's own, with none put among them by a `macro_rules!`.
     pub(crate) is_as_written: bool,
 }
 

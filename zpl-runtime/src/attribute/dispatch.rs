@@ -1,4 +1,5 @@
-//! Chooses between the two forms of a tree, and runs the fused one.
+//! Chooses between the two forms of an expression tree, and runs the fused one. The *plain* form is the
+//! user's operators, one after another, and the *fused* form makes one variable for the whole tree.
 
 use std::marker::PhantomData;
 
@@ -31,7 +32,8 @@ pub struct Operands<'a, R, const N: usize> {
 }
 
 /// Fuses a tree if its result is p-adic, its leaves are numbers or integers, and each of `pairs`
-/// holds a number. All that depends on types alone, so an optimised build keeps one form only.
+/// holds a number. A pair is the indices of two leaves that meet at an operator. All that depends on
+/// types alone, so an optimised build keeps one form only.
 #[inline]
 pub fn dispatch<'a, R, const N: usize>(
     site: &'static Expression,
@@ -56,9 +58,10 @@ const fn may_be_padic<R>() -> bool {
     may_be::<R, Padic>() || may_be::<R, Result<Padic, Error>>()
 }
 
+/// Whether the fused form may run. Where two exact values meet, the tree is left to its plain form, unless
+/// that would truncate a quotient of literals.
 #[inline]
 fn can_take(leaves: &[Leaf<'_>], is_unfused: bool) -> bool {
-    // In the plain form a quotient of literals that meets an integer would truncate.
     leaves.iter().all(|leaf| leaf.operand().is_some())
         && (!is_unfused || leaves.iter().any(Leaf::is_from_quotient))
 }
@@ -110,11 +113,8 @@ impl<R, const N: usize> Operands<'_, R, N> {
         if const { may_be_padic::<R>() } {
             let target: &mut Padic = known_mut(target);
             if self.is_unfused {
-                *target = value_or_panic(unfused::evaluate(
-                    self.site,
-                    Some(target),
-                    &operands(&self.leaves),
-                ));
+                let leaves = operands(&self.leaves);
+                *target = value_or_panic(unfused::evaluate(self.site, Some(target), &leaves));
             } else {
                 value_or_panic(step::update(self.site, target, operands(&self.leaves), formula));
             }
@@ -142,11 +142,11 @@ impl<R, const N: usize> Operands<'_, R, N> {
 pub enum Early<R, const N: usize, const M: usize> {
     /// The subtree's value.
     Done(R),
-    /// What its `create` needs.
+    /// The subtree has not been evaluated, and can still be on its own.
     Waiting {
-        /// Its leaves, and its own site.
+        /// The subtree's leaves and site.
         operands: Operands<'static, R, N>,
-        /// Its own formula.
+        /// The formula of the subtree alone.
         formula: Formula<N, M>,
     },
 }

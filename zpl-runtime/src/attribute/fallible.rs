@@ -1,25 +1,24 @@
-//! The plain form of `(tree)?`.
+//! The plain form of `(tree)?`, as a [probe](super::probe): a value of one of the library's types becomes
+//! an `Ok`, and any other stays as it is.
 
-use std::ops::{Deref, DerefMut};
-
+use super::probe::{Once, stops};
 use super::share::Element;
-use super::temporary::Once;
 use crate::error::Error;
 use crate::step::Padic;
 
-/// The value of a tree under `?`. A type that is not yet inferred stops here, and is `Padic`.
+/// The first stop, for `Padic`. A type that is not yet inferred stops here too, and so becomes `Padic`.
 pub struct Attempt<T>(ElementAttempt<T>);
 
-/// Where method resolution goes for any type but `Padic`.
+/// The second stop, for the library's other types.
 pub struct ElementAttempt<T>(AnyAttempt<T>);
 
-/// Where method resolution goes for any type that is not the library's.
+/// The last stop, for any type that is not the library's.
 pub struct AnyAttempt<T>(Once<T>);
 
 /// Wraps the value of a tree under `?`.
 #[inline]
 pub fn attempt<T>(value: T) -> Attempt<T> {
-    Attempt(ElementAttempt(AnyAttempt(Once::new(value))))
+    Attempt(ElementAttempt(AnyAttempt(Once(Some(value)))))
 }
 
 impl Attempt<Padic> {
@@ -46,23 +45,7 @@ impl<T> AnyAttempt<T> {
     }
 }
 
-macro_rules! next_stop {
-    ($($Stop:ident => $Next:ident),*) => {$(
-        impl<T> Deref for $Stop<T> {
-            type Target = $Next<T>;
-
-            fn deref(&self) -> &$Next<T> {
-                &self.0
-            }
-        }
-
-        impl<T> DerefMut for $Stop<T> {
-            #[inline]
-            fn deref_mut(&mut self) -> &mut $Next<T> {
-                &mut self.0
-            }
-        }
-    )*};
+stops! {
+    [T] Attempt<T> => ElementAttempt<T>;
+    [T] ElementAttempt<T> => AnyAttempt<T>;
 }
-
-next_stop!(Attempt => ElementAttempt, ElementAttempt => AnyAttempt);

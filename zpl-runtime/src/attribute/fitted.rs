@@ -6,7 +6,7 @@ use crate::exponent::Exponent;
 /// What may be passed for a parameter of the type `T`.
 #[diagnostic::on_unimplemented(message = "expected `{T}`, found `{Self}`")]
 pub trait Fits<T> {
-    /// The argument.
+    /// The argument, converted to `T`.
     #[track_caller]
     fn fit(self) -> T;
 }

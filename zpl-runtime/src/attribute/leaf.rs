@@ -52,7 +52,7 @@ impl Leaf<'_> {
         matches!(self, Self::Number(_) | Self::Owned(_, Reason::Held))
     }
 
-    /// Whether its plain form is integer arithmetic that would give another value.
+    /// Whether the leaf comes from a quotient of literals, which the plain form would truncate.
     #[inline]
     pub(super) fn is_from_quotient(&self) -> bool {
         matches!(self, Self::Quotient(_) | Self::Owned(_, Reason::Computed))
@@ -105,7 +105,7 @@ pub fn integer<T: ?Sized>(value: &T) -> Leaf<'_> {
     erased_integer(Erased::new(value))
 }
 
-// Only once it is inlined do all the comparisons but one fold away.
+/// Reads an exact value by its type id. Only once this is inlined do all the comparisons but one fold away.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn erased_integer(value: Erased<'_>) -> Leaf<'_> {
     macro_rules! primitives {

@@ -1,7 +1,7 @@
 //! What the expansions of `#[track_precision]` call. None of it is stable.
 //!
 //! A macro sees no types, so the choices that depend on them are made here: `dispatch` by type id,
-//! which cannot disturb inference, and `share` by method resolution, which the borrow checker sees.
+//! which cannot disturb inference, and each `probe` by method resolution, which the borrow checker sees.
 
 pub(crate) mod cast;
 mod dispatch;
@@ -9,16 +9,18 @@ mod fallible;
 mod fitted;
 mod leaf;
 mod order;
+mod probe;
 mod share;
 mod sides;
 mod temporary;
 pub(crate) mod truncation;
 
 pub use self::dispatch::Form::{Fused, Plain};
-pub use self::dispatch::{Early, Form, Operands, dispatch};
+pub use self::dispatch::{Early, dispatch};
+pub(crate) use self::dispatch::{Form, Operands};
 pub use self::fallible::attempt;
 pub use self::fitted::fitted;
-pub use self::leaf::{Leaf, Reason, exact, integer, leaf};
+pub use self::leaf::{Leaf, exact, integer, leaf};
 pub use self::order::Order::{PlaceFirst, ValueFirst};
 pub use self::order::assigned;
 pub use self::share::Outcome::{Shared, Unshared};
@@ -31,7 +33,7 @@ pub use crate::__zpl_dbg as dbg;
 pub use crate::origin::{Expression, Function};
 pub use crate::step::{Differential, Operand, Operation, Partial, Value};
 
-/// What an expansion names to make the compiler warn.
+/// An expansion names this constant to make the compiler warn of an integer division.
 #[deprecated = "this is a division of integers, which drops the remainder: for the fraction write \
                 `x / n`, `Padic::from(1) / n` or `ring.fraction(1, n)?`; if it is meant, name the \
                 quotient with `let`"]
@@ -43,7 +45,7 @@ pub fn delete<T>(binding: T) {
     drop(binding);
 }
 
-/// A block's value, after the block's deletes.
+/// Returns a block's value. The block's deletes are the second argument, so they run after it is made.
 #[inline]
 pub fn then<T, const N: usize>(value: T, _deletes: [(); N]) -> T {
     value

@@ -1,22 +1,21 @@
-//! Which side of `place op= value` Rust evaluates first, as a probe (see `share`).
+//! Which side of `place op= value` Rust evaluates first, as a [probe](super::probe).
 
 use std::marker::PhantomData;
-use std::ops::Deref;
 
-use super::share::{Dead, Live};
+use super::probe::{Dead, Live, stops};
 
-/// The answer of the probe. The side that is not taken has the token [`Dead`].
+/// Which side of the assignment comes first, with the token for that branch of the expansion.
 pub enum Order<V, P> {
-    /// The order for primitive types.
+    /// The right side comes first, as it does for primitive types.
     ValueFirst(V),
-    /// The order for all others.
+    /// The left side comes first, as it does for all other types.
     PlaceFirst(P),
 }
 
-/// The first stop, for a place of the type `T`.
+/// The first stop of the probe on a place of the type `T`. It answers for primitive types.
 pub struct Assigned<T: ?Sized>(AnyAssigned, PhantomData<fn(&T)>);
 
-/// The last stop.
+/// The last stop of the probe, which answers for all other types.
 pub struct AnyAssigned;
 
 /// Starts the probe.
@@ -32,14 +31,7 @@ impl<T: ?Sized> Assigned<T> {
     }
 }
 
-impl<T: ?Sized> Deref for Assigned<T> {
-    type Target = AnyAssigned;
-
-    #[inline]
-    fn deref(&self) -> &AnyAssigned {
-        &self.0
-    }
-}
+stops!([T: ?Sized] Assigned<T> => AnyAssigned;);
 
 /// The types whose assigning operators are built into the language.
 pub trait Primitive {}

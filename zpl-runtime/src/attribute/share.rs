@@ -1,14 +1,13 @@
 //! Reads a place without moving it, if its type allows.
 //!
-//! A probe is a method that several types have, each behind the `Deref` of the one before, so that
-//! the first whose bound holds is chosen. It returns a clone, or else a token whose `go` lets the
-//! expansion carry on to the place as the user wrote it. A probe that clones has the token
-//! [`Dead`], whose `go` cannot return, and so the borrow checker ignores the move after it.
+//! Each [probe](super::probe) here returns a clone, or else a token whose `go` lets the expansion carry
+//! on to the place as the user wrote it.
 
 use std::ops::Deref;
 
 use num_bigint::BigInt;
 
+use super::probe::{Dead, Live, stops};
 use crate::Tangent;
 use crate::number::PrecisionLattice;
 use crate::ring::{Ring, RingBuilder};
@@ -75,7 +74,7 @@ impl<T: Mathematical, const N: usize> Mathematical for [T; N] {}
 impl<A: Mathematical, B: Mathematical> Mathematical for (A, B) {}
 impl<A: Mathematical, B: Mathematical, C: Mathematical> Mathematical for (A, B, C) {}
 
-/// What the library's operators take and return, beside exact values.
+/// The library's types that have operators, other than exact values, and references to them.
 pub trait Element {}
 
 impl Element for Padic {}
@@ -89,23 +88,11 @@ pub trait Handle: Clone {}
 pub enum Outcome<T, F> {
     /// A clone.
     Shared(T),
-    /// The token of the fallback.
+    /// No clone: the token for the branch that takes the place as written.
     Unshared(F),
 }
 
-/// The token of a fallback that never runs.
-pub enum Dead {}
-
-/// The token of a fallback that runs.
-pub struct Live;
-
 impl Dead {
-    /// Never returns.
-    #[inline]
-    pub fn go(self) -> ! {
-        match self {}
-    }
-
     /// Never returns.
     #[inline]
     pub fn reborrowed<T>(self, _: T) -> ! {
@@ -114,10 +101,6 @@ impl Dead {
 }
 
 impl Live {
-    /// Carries on.
-    #[inline]
-    pub fn go(self) {}
-
     /// The reborrowed `&mut`; for any other type, a compile error.
     #[inline]
     pub fn reborrowed<T>(self, reference: impl Reborrowed<T>) -> T {
@@ -140,22 +123,9 @@ pub fn place<T>(place: &T) -> Place<'_, T> {
     Place(Second(Last(place)))
 }
 
-impl<'a, T> Deref for Place<'a, T> {
-    type Target = Second<'a, T>;
-
-    #[inline]
-    fn deref(&self) -> &Second<'a, T> {
-        &self.0
-    }
-}
-
-impl<'a, T> Deref for Second<'a, T> {
-    type Target = Last<'a, T>;
-
-    #[inline]
-    fn deref(&self) -> &Last<'a, T> {
-        &self.0
-    }
+stops! {
+    ['a, T] Place<'a, T> => Second<'a, T>;
+    ['a, T] Second<'a, T> => Last<'a, T>;
 }
 
 impl<T: Clone> Place<'_, T> {
@@ -167,7 +137,8 @@ impl<T: Clone> Place<'_, T> {
 }
 
 impl<T: Copy> Place<'_, T> {
-    /// Comes first so that a type not yet inferred is taken to be `Copy`, and not to be p-adic.
+    /// Copies a `Copy` value. This stop comes before the one for [`Mathematical`] types, so that a type
+    /// which is not yet inferred is taken to be `Copy`, and not to be p-adic.
     #[inline]
     pub fn if_mathematical(&self) -> Outcome<T, Dead> {
         Outcome::Shared(*self.0.0.0)
@@ -215,25 +186,25 @@ impl<P: Deref<Target: Clone>> Second<'_, P> {
 }
 
 impl<T> Last<'_, T> {
-    /// Falls back.
+    /// Leaves the place as written.
     #[inline]
     pub fn if_cloneable(&self) -> Outcome<T, Live> {
         Outcome::Unshared(Live)
     }
 
-    /// Falls back.
+    /// Leaves the place as written.
     #[inline]
     pub fn if_mathematical(&self) -> Outcome<T, Live> {
         Outcome::Unshared(Live)
     }
 
-    /// Falls back.
+    /// Leaves the place as written.
     #[inline]
     pub fn if_number(&self) -> Outcome<T, Live> {
         Outcome::Unshared(Live)
     }
 
-    /// Falls back.
+    /// Leaves the place as written.
     #[inline]
     pub fn pointee<U>(&self) -> Outcome<U, Live> {
         Outcome::Unshared(Live)
@@ -270,7 +241,7 @@ impl<T: ?Sized> Reborrow for &T {
 /// Stands for a place that is not a `&mut`.
 pub struct Immovable;
 
-/// A `&mut`.
+/// Holds only for a `&mut`, so that a closure which would have to move anything else gets this message.
 #[diagnostic::on_unimplemented(
     message = "this closure cannot move a value that is borrowed or used again later",
     label = "borrow it or clone it"

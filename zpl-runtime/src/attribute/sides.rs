@@ -1,12 +1,13 @@
-//! The sides of an operator that does not exist as written, as a probe (see `share`): an integer of
-//! any type, or a reference to an element of a generic ring.
+//! Converts the sides of an operator that does not exist as written, as a [probe](super::probe): an
+//! integer of any type becomes a constant, and a reference to an element of a generic ring a clone.
 //!
 //! The first stop asks only for the operator as written, so it changes no program that compiles.
 
 use std::convert::identity;
 use std::marker::PhantomData;
-use std::ops::{Add, Deref, Div, Mul, Neg, Sub};
+use std::ops::{Add, Div, Mul, Neg, Sub};
 
+use super::probe::stops;
 use super::share::{Element, Handle};
 use crate::step::{Exact, Padic};
 
@@ -33,20 +34,11 @@ pub fn sides<L, R>(_: &L, _: &R) -> Sides<L, R> {
     Sides(Convertible(Borrowed(Unrelated(PhantomData))))
 }
 
-macro_rules! next_stop {
-    ($($Stop:ident => $Next:ident),*) => {$(
-        impl<L, R> Deref for $Stop<L, R> {
-            type Target = $Next<L, R>;
-
-            #[inline]
-            fn deref(&self) -> &$Next<L, R> {
-                &self.0
-            }
-        }
-    )*};
+stops! {
+    [L, R] Sides<L, R> => Convertible<L, R>;
+    [L, R] Convertible<L, R> => Borrowed<L, R>;
+    [L, R] Borrowed<L, R> => Unrelated<L, R>;
 }
-
-next_stop!(Sides => Convertible, Convertible => Borrowed, Borrowed => Unrelated);
 
 /// The methods of one stop, which make a `$Side` into an `$Output`.
 macro_rules! stop {
@@ -61,7 +53,8 @@ macro_rules! stop {
     };
 }
 
-macro_rules! stops {
+/// The methods of every stop: for each operator, one for its left side and one for its right.
+macro_rules! methods {
     ($($Op:ident $left:ident $right:ident),*) => {
         $(
             stop!([L: $Op<R>, R] Sides<L, R>: $left (L) -> L = identity);
@@ -77,7 +70,7 @@ macro_rules! stops {
     };
 }
 
-stops!(
+methods!(
     Add left_of_add right_of_add,
     Sub left_of_sub right_of_sub,
     Mul left_of_mul right_of_mul,

@@ -16,7 +16,7 @@ thread_local! {
     static LISTENERS: RefCell<Vec<Rc<RefCell<dyn Observer>>>> = const { RefCell::new(Vec::new()) };
 }
 
-/// See [`listen`].
+/// The guard of [`listen`]: the observer hears of truncations until it is dropped.
 #[must_use]
 pub(crate) struct Listening(());
 

@@ -129,7 +129,7 @@ impl Padic {
         self.scaled(k, BigOh::NONE)
     }
 
-    /// The product by p^`shift`, with a further error.
+    /// `self`·p^`shift` + `extra`, as one variable.
     #[track_caller]
     fn scaled(&self, shift: i64, extra: BigOh) -> Result<Self, Error> {
         if self.as_constant().is_some() && (shift == 0 || self.is_constant_zero()) {

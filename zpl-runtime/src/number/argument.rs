@@ -9,7 +9,8 @@ use num_bigint::BigInt;
 
 use crate::step::{AsOperand, Fraction, Operand, Padic, Rational};
 
-/// The `Via` of a blanket implementation, around that of the type which it passes on to.
+/// The `Via` of a blanket implementation. It wraps the `Via` of the type that the argument converts
+/// or dereferences to.
 pub struct Converted<Via>(Via);
 
 /// The `Via` of an implementation for one type.
@@ -20,7 +21,7 @@ pub struct Itself;
     message = "`{Self}` is neither an integer nor a fraction, so it cannot be an input"
 )]
 pub trait InputValue<Via> {
-    /// The denominator may be zero.
+    /// The value as a fraction that is not reduced, and whose denominator may be zero.
     fn into_terms(self) -> Fraction;
 }
 
@@ -46,7 +47,7 @@ impl InputValue<Itself> for &Fraction {
 /// A number, an integer, a fraction, or a pointer to one.
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a `Padic`, an integer or a fraction")]
 pub trait Point<Via> {
-    /// What it is, or points to.
+    /// The number, integer or fraction behind any pointers.
     fn point(&self) -> Operand<'_>;
 }
 

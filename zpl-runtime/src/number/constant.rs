@@ -1,9 +1,11 @@
 //! Constants of no ring: making one, and giving it a ring.
 
+use num_bigint::{BigInt, BigUint};
 use num_traits::Zero;
 
 use crate::error::{Error, ErrorKind, value_or_panic};
 use crate::exponent::Exponent;
+use crate::limits::checked_power;
 use crate::origin::Origin;
 use crate::ring::Ring;
 use crate::step::{Exact, Fraction, Padic};
@@ -30,7 +32,7 @@ impl Default for Padic {
 }
 
 impl Padic {
-    /// The number's ring. A constant has none, and so no `wanted`.
+    /// The number's ring. For a constant of no ring, the error that it [lacks](Self::lacks_ring) one.
     #[track_caller]
     pub(crate) fn ring_for(&self, wanted: &str) -> Result<&Ring, Error> {
         match self.ring_if_any() {
@@ -39,6 +41,7 @@ impl Padic {
         }
     }
 
+    /// The error for a constant of no ring that is asked for what needs a prime: `wanted` names that.
     #[cold]
     pub(crate) fn lacks_ring(&self, wanted: &str) -> Error {
         let message = format!(
@@ -71,7 +74,7 @@ impl Ring {
         }
     }
 
-    /// [`adopt`](Self::adopt), for each.
+    /// [Adopts](Self::adopt) each of `xs`.
     #[track_caller]
     pub(crate) fn adopt_all<'a>(
         &self,
@@ -96,6 +99,15 @@ impl Ring {
 }
 
 impl Fraction {
+    /// This fraction times p^`exponent`. It stays in lowest terms if p divides neither of its own.
+    pub(super) fn shifted(mut self, p: &BigUint, exponent: i64) -> Result<Self, Error> {
+        if !self.numerator.is_zero() {
+            let term = if exponent < 0 { &mut self.denominator } else { &mut self.numerator };
+            *term *= BigInt::from(checked_power(p, exponent.abs())?);
+        }
+        Ok(self)
+    }
+
     /// This fraction, whose denominator is positive, + O(p^`precision`).
     pub(super) fn into_literal(self, precision: Exponent) -> Literal {
         let (numerator, denominator) = (self.numerator, self.denominator.into_parts().1);

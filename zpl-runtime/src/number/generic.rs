@@ -57,7 +57,7 @@ impl Num for Padic {
     }
 }
 
-/// Each gives a [constant](Padic#constants-of-no-ring).
+/// The conversions give [constants of no ring](Padic#constants-of-no-ring).
 impl FromPrimitive for Padic {
     fn from_i64(n: i64) -> Option<Self> {
         Some(n.into())
@@ -75,7 +75,7 @@ impl FromPrimitive for Padic {
         Some(n.into())
     }
 
-    /// As for `from_f64`.
+    /// Only a float that is exactly the decimal which it prints as, and is below 2^24.
     fn from_f32(x: f32) -> Option<Self> {
         unrounded(&x.to_string(), f32::MANTISSA_DIGITS)
     }
@@ -112,25 +112,10 @@ macro_rules! inverses {
 
 inverses!(Padic, &Padic);
 
-macro_rules! with_two_numbers {
+macro_rules! multiply_and_add {
     ($($Other:ty),*) => {$(
-        impl MulAdd<$Other, $Other> for Padic {
-            type Output = Padic;
-
-            #[track_caller]
-            fn mul_add(self, factor: $Other, term: $Other) -> Padic {
-                self * factor + term
-            }
-        }
-
-        impl MulAdd<$Other, $Other> for &Padic {
-            type Output = Padic;
-
-            #[track_caller]
-            fn mul_add(self, factor: $Other, term: $Other) -> Padic {
-                self * factor + term
-            }
-        }
+        multiply_and_add!(@for Padic, $Other);
+        multiply_and_add!(@for &Padic, $Other);
 
         impl MulAddAssign<$Other, $Other> for Padic {
             #[track_caller]
@@ -139,6 +124,17 @@ macro_rules! with_two_numbers {
             }
         }
     )*};
+    (@for $Own:ty, $Other:ty) => {
+        /// `self * factor + term`.
+        impl MulAdd<$Other, $Other> for $Own {
+            type Output = Padic;
+
+            #[track_caller]
+            fn mul_add(self, factor: $Other, term: $Other) -> Padic {
+                self * factor + term
+            }
+        }
+    };
 }
 
-with_two_numbers!(Padic, &Padic);
+multiply_and_add!(Padic, &Padic);

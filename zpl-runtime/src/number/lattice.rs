@@ -8,7 +8,6 @@ use num_traits::Zero;
 
 use crate::error::Error;
 use crate::exponent::Exponent;
-use crate::limits::checked_power;
 use crate::residue::{Split, integer, is_finite};
 use crate::ring::{Ring, watched};
 use crate::step::{Centre, Fraction, Padic};
@@ -22,7 +21,7 @@ pub struct PrecisionLattice {
     rows: Vec<Vec<LatticeEntry>>,
 }
 
-/// A fraction in lowest terms, whose denominator is a power of p.
+/// An entry of a [`PrecisionLattice`]. The value is in lowest terms, over a power of p.
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct LatticeEntry {
     value: Fraction,
@@ -94,12 +93,10 @@ impl Ring {
         let Echelon { exponents, rows } = self.echelon(xs)?;
         let scaled = |(x, exponent): (&Padic, &i64)| {
             let Centre { integer: unit, shift } = x.centre();
-            unit * BigInt::from(integer::power(
-                p,
-                (shift - exponent).clamp(0, self.working_digits()),
-            ))
+            let gap = (shift - exponent).clamp(0, self.working_digits());
+            unit * BigInt::from(integer::power(p, gap))
         };
-        // The centres must be a combination of the rows.
+        // All can be zero if and only if the vector of the centres lies in the lattice.
         let mut rest: Vec<BigInt> = xs.iter().zip(&exponents).map(scaled).collect();
         for EchelonRow { pivot, excess, tail } in rows {
             let (multiple, remainder) = rest[pivot].div_rem(&integer::power(p, excess).into());
@@ -144,10 +141,7 @@ impl LatticeEntry {
         }
         let Split { unit, valuation } = integer::split(integer, p);
         let valuation = valuation + exponent;
-        let value = Fraction {
-            numerator: (unit * checked_power(p, valuation.max(0))?).into(),
-            denominator: checked_power(p, (-valuation).max(0))?.into(),
-        };
+        let value = Fraction::integer(unit.into()).shifted(p, valuation)?;
         Ok(Self { value, valuation: valuation.into() })
     }
 }

@@ -14,6 +14,7 @@ use crate::step::{Fraction, Padic};
 use crate::text::{KnownDigits, PrintMode, Style, pad};
 use crate::tracker::BigOh;
 
+/// A valuation or a precision as users see it. Inside the library, +∞ is a large `i64`.
 pub(crate) fn exponent(n: i64) -> Exponent {
     if is_finite(n) { Exponent::Finite(n) } else { Exponent::Infinite }
 }
@@ -92,7 +93,7 @@ impl Padic {
         self.as_constant().is_none() && self.precision().is_capped()
     }
 
-    /// The known digits.
+    /// The centre, cut off at the absolute precision.
     pub(crate) fn known_digits(&self) -> KnownDigits {
         let arithmetic = self.ring().arithmetic();
         let digits = self.precision_relative().finite().unwrap_or(0);
@@ -163,11 +164,8 @@ impl Padic {
             return Ok(numerator.clone());
         }
         self.ring_for("lift to an integer ≥ 0")?;
-        let KnownDigits { unit, valuation, .. } = self.integral_digits("lift")?;
-        if unit.is_zero() {
-            return Ok(BigInt::ZERO);
-        }
-        Ok((unit * checked_power(self.ring().arithmetic().prime(), valuation)?).into())
+        self.require_integral("lift")?;
+        Ok(self.lift_to_fraction()?.numerator)
     }
 
     /// The integer of least absolute value with the known digits; of two, the positive one.
@@ -220,12 +218,7 @@ impl Padic {
             return Ok(value.clone());
         }
         let KnownDigits { unit, valuation, .. } = self.known_digits();
-        if unit.is_zero() {
-            return Ok(Fraction::integer(BigInt::ZERO));
-        }
-        let power = |k: i64| checked_power(self.ring().arithmetic().prime(), k.max(0));
-        let (numerator, denominator) = (unit * power(valuation)?, power(-valuation)?);
-        Ok(Fraction { numerator: numerator.into(), denominator: denominator.into() })
+        Fraction::integer(unit.into()).shifted(self.ring().arithmetic().prime(), valuation)
     }
 
     /// The number modulo p^`digits`, in [0, p^`digits`).
@@ -239,7 +232,8 @@ impl Padic {
             return Ok(BigInt::ZERO);
         }
         let p = self.ring_for("residue")?.arithmetic().prime();
-        let KnownDigits { unit, valuation, precision } = self.integral_digits("residue")?;
+        self.require_integral("residue")?;
+        let KnownDigits { unit, valuation, precision } = self.known_digits();
         if digits < 0 {
             let message =
                 format!("cannot reduce modulo {p}^{digits}: the exponent must be at least 0");
@@ -258,7 +252,8 @@ impl Padic {
         Ok((unit * checked_power(p, valuation)?).into())
     }
 
-    fn integral_digits(&self, wanted: &str) -> Result<KnownDigits, Error> {
+    /// Refuses a number that is not known to be in Z_p, and so has no `wanted`.
+    fn require_integral(&self, wanted: &str) -> Result<(), Error> {
         if self.state().valuation() < 0 {
             let message = format!(
                 "{self} is not known to be a p-adic integer, so it has no {wanted}: \
@@ -266,7 +261,7 @@ impl Padic {
             );
             return Err(Error::new(ErrorKind::NotIntegral, message).certain_if(!self.is_doubtful()));
         }
-        Ok(self.known_digits())
+        Ok(())
     }
 }
 

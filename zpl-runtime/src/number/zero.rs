@@ -16,17 +16,15 @@ impl Padic {
         }
     }
 
-    /// Whether it is indistinguishable from zero, for a caller that does not take it to be zero.
+    /// Whether the number is indistinguishable from zero. It counts no guess, so the caller must not go
+    /// on as if the number were zero.
     #[inline]
     pub(crate) fn is_doubtful(&self) -> bool {
-        if self.as_constant().is_some() {
-            self.is_constant_zero()
-        } else {
-            self.state().is_doubtful()
-        }
+        self.as_constant().map_or_else(|| self.state().is_doubtful(), |_| self.is_constant_zero())
     }
 
-    /// [`is_doubtful`](Self::is_doubtful), as a test that recordings show.
+    /// Whether the number is indistinguishable from zero. It counts no guess, but a recording shows the
+    /// test at the caller's line.
     #[track_caller]
     pub(crate) fn tests_zero(&self) -> bool {
         match self.ring_if_any() {
@@ -35,12 +33,9 @@ impl Padic {
         }
     }
 
-    /// Whether it is zero, whatever the unknown digits of the inputs are.
+    /// Whether the number is zero, whatever the unknown digits of the inputs are.
     pub(crate) fn is_surely_zero(&self) -> bool {
-        if self.as_constant().is_some() {
-            self.is_constant_zero()
-        } else {
-            self.state().is_surely_zero()
-        }
+        self.as_constant()
+            .map_or_else(|| self.state().is_surely_zero(), |_| self.is_constant_zero())
     }
 }

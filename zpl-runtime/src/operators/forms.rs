@@ -42,7 +42,8 @@ macro_rules! forms {
         forms!((Padic) $($rest)*);
         forms!(Exact $($rest)*);
     };
-    // Of the primitives only `i64`: given a choice, `(3 * x).valuation()` could not infer a type.
+    // `i64` is the only primitive on the left: given a choice, the compiler could not infer the type of the
+    // 3 in `(3 * x).valuation()`.
     (Exact $Output:ty, [$($generics:tt)*] $($next:tt)*) => {
         forms!((i64) $Output, [$($generics)*] $($next)*);
         forms!((BigInt) $Output, [$($generics)*] $($next)*);
@@ -58,7 +59,9 @@ macro_rules! forms {
     };
 }
 
-/// The impls for one form of the right side. After that form comes what is still to be done.
+/// Takes one form of a side, and then a word that says what to do with it. `right_of` goes through the
+/// forms of the left side, and `left_of` writes the impl for a pair of forms. `Self` and `InPlace` also
+/// write the assigning operator. `refused` writes an impl that exists only for its error message.
 macro_rules! operator {
     ($generics:tt $Right:ty, right_of $left:tt $op:tt $Output:ty, $rule:tt) => {
         forms!($left $Output, $generics left_of $Right, $op $Output, $rule);

@@ -1,4 +1,4 @@
-//! The checked forms of the operators between two types that are no method of either.
+//! The checked forms of those operators between two types for which neither type has a method.
 
 use crate::algebra::{Constants, Vector};
 use crate::limits::MAX_SERIES_TERMS;
@@ -53,84 +53,61 @@ pub(super) fn row_times<R: BaseRing>(
     Ok(row.checked_mul(matrix)?.entries().to_vec())
 }
 
+/// A power series or a Laurent series. A polynomial or a power series that meets one is converted to it.
+pub(super) trait Series<R: BaseRing>: From<PowerSeriesOver<R>> {
+    /// How many coefficients are known.
+    fn length(&self) -> usize;
+
+    /// The checked form of an operator between two of them.
+    #[track_caller]
+    fn combined(&self, operation: Operation, other: &Self) -> Result<Self, Error>;
+}
+
+macro_rules! series {
+    ($($Series:ident),*) => {$(
+        impl<R: BaseRing> Series<R> for $Series<R> {
+            fn length(&self) -> usize {
+                self.coefficients().len()
+            }
+
+            fn combined(&self, operation: Operation, other: &Self) -> Result<Self, Error> {
+                match operation {
+                    Operation::Add => self.checked_add(other),
+                    Operation::Sub => self.checked_sub(other),
+                    Operation::Mul => self.checked_mul(other),
+                    Operation::Div => self.checked_div(other),
+                }
+            }
+        }
+    )*};
+}
+
+series!(PowerSeriesOver, LaurentSeriesOver);
+
 #[track_caller]
-pub(super) fn series_with_polynomial<R: BaseRing>(
-    series: &PowerSeriesOver<R>,
+pub(super) fn series_with_polynomial<R: BaseRing, S: Series<R>>(
+    series: &S,
     operation: Operation,
     polynomial: &PolynomialOver<R>,
-) -> Result<PowerSeriesOver<R>, Error> {
-    of_two_series(series, operation, &beside(polynomial, series.terms())?)
+) -> Result<S, Error> {
+    series.combined(operation, &beside(polynomial, series)?)
 }
 
 #[track_caller]
-pub(super) fn polynomial_with_series<R: BaseRing>(
+pub(super) fn polynomial_with_series<R: BaseRing, S: Series<R>>(
     polynomial: &PolynomialOver<R>,
     operation: Operation,
-    series: &PowerSeriesOver<R>,
-) -> Result<PowerSeriesOver<R>, Error> {
-    of_two_series(&beside(polynomial, series.terms())?, operation, series)
+    series: &S,
+) -> Result<S, Error> {
+    beside(polynomial, series)?.combined(operation, series)
 }
 
+/// `polynomial` as a series with so many terms that its O-term limits no operation with `series`.
 #[track_caller]
-fn of_two_series<R: BaseRing>(
-    f: &PowerSeriesOver<R>,
-    operation: Operation,
-    g: &PowerSeriesOver<R>,
-) -> Result<PowerSeriesOver<R>, Error> {
-    match operation {
-        Operation::Add => f.checked_add(g),
-        Operation::Sub => f.checked_sub(g),
-        Operation::Mul => f.checked_mul(g),
-        Operation::Div => f.checked_div(g),
-    }
-}
-
-#[track_caller]
-pub(super) fn laurent_with_polynomial<R: BaseRing>(
-    series: &LaurentSeriesOver<R>,
-    operation: Operation,
+fn beside<R: BaseRing, S: Series<R>>(
     polynomial: &PolynomialOver<R>,
-) -> Result<LaurentSeriesOver<R>, Error> {
-    of_two_laurent_series(
-        series,
-        operation,
-        &beside(polynomial, series.coefficients().len())?.into(),
-    )
-}
-
-#[track_caller]
-pub(super) fn polynomial_with_laurent<R: BaseRing>(
-    polynomial: &PolynomialOver<R>,
-    operation: Operation,
-    series: &LaurentSeriesOver<R>,
-) -> Result<LaurentSeriesOver<R>, Error> {
-    of_two_laurent_series(
-        &beside(polynomial, series.coefficients().len())?.into(),
-        operation,
-        series,
-    )
-}
-
-#[track_caller]
-pub(super) fn of_two_laurent_series<R: BaseRing>(
-    f: &LaurentSeriesOver<R>,
-    operation: Operation,
-    g: &LaurentSeriesOver<R>,
-) -> Result<LaurentSeriesOver<R>, Error> {
-    match operation {
-        Operation::Add => f.checked_add(g),
-        Operation::Sub => f.checked_sub(g),
-        Operation::Mul => f.checked_mul(g),
-        Operation::Div => f.checked_div(g),
-    }
-}
-
-/// `polynomial` as a series whose O-term limits no operation with one of so many `terms`.
-#[track_caller]
-fn beside<R: BaseRing>(
-    polynomial: &PolynomialOver<R>,
-    terms: usize,
-) -> Result<PowerSeriesOver<R>, Error> {
-    let terms = terms + polynomial.coefficients().len();
-    PowerSeriesOver::from_polynomial(polynomial, terms.min(MAX_SERIES_TERMS))
+    series: &S,
+) -> Result<S, Error> {
+    let terms = series.length() + polynomial.coefficients().len();
+    PowerSeriesOver::from_polynomial(polynomial, terms.min(MAX_SERIES_TERMS)).map(S::from)
 }

@@ -1,4 +1,5 @@
-//! One operator of a plain form, on whichever of the library's types its operands turn out to have.
+//! One operator in the plain form of a tree (see `attribute::dispatch`), on whichever of the library's
+//! types its operands turn out to have.
 //!
 //! Each function returns `None` or does nothing for other types, and the user's own operator then
 //! runs. As in `dispatch`, type ids decide, so inference is that of the operator.
@@ -19,14 +20,11 @@ fn result(
     operation: Operation,
 ) -> Option<Result<Value, Error>> {
     match terms.each_ref().map(Term::operand) {
-        // Two exact values may meet here, and a step can name its site.
+        // The table has no row for two exact values, and its errors would not name the site.
         [Some(x), Some(y)] => {
             let origin = Origin::Expression(site);
-            Some(
-                step(origin, x, operation, y)
-                    .and_then(|z| z.unless_stopped(origin))
-                    .map(Value::from),
-            )
+            let result = step(origin, x, operation, y).and_then(|z| z.unless_stopped(origin));
+            Some(result.map(Value::from))
         }
         _ => combine(terms, Some(operation)),
     }

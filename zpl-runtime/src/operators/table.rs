@@ -1,8 +1,8 @@
 //! Which types combine, and what each operator computes.
 //!
-//! A row reads `left, right -> output { operators => checked form }`. An output of `Self` is the left
-//! type, and adds the assigning operators; with `InPlace` those, and an owned left side, reuse its
-//! column.
+//! A row reads `left, right -> output { operators => checked form }`. The output `Self` is the left type,
+//! and adds the assigning operators such as `+=`. So does `InPlace`, with which an assignment, or an
+//! operator that owns its left side, reuses that side's column in the tracker.
 //!
 //! | Side | Stands for | In the checked form |
 //! | --- | --- | --- |
@@ -17,8 +17,7 @@ use std::ops::{
 };
 
 use super::forms::{forms, impls, negations, operation, operator, side};
-use super::mixed::{element_minus, element_over, number_minus, number_over};
-use super::mixed::{laurent_with_polynomial, of_two_laurent_series, polynomial_with_laurent};
+use super::mixed::{Series, element_minus, element_over, number_minus, number_over};
 use super::mixed::{polynomial_with_series, row_times, series_with_polynomial};
 use super::term::{Term, Value, look_up};
 use crate::algebra::{Constants, Vector};
@@ -37,7 +36,8 @@ macro_rules! table {
         impls!([R: BaseRing,] $names $($generic)*);
         impls!([] $names $($concrete)*);
 
-        /// The result of the row for the types of `terms`, if there is one. `None` stands for `%`.
+        /// Applies the operator `wanted`, where `None` stands for `%`, if a row has it for the types of
+        /// `terms`.
         #[track_caller]
         pub(crate) fn combine(
             terms: &[Term<'_>; 2],
@@ -83,8 +83,7 @@ table! {
         }
 
         (PowerSeriesOver<R>), (PowerSeriesOver<R>) -> Self {
-            Add => x.checked_add(y), Sub => x.checked_sub(y),
-            Mul => x.checked_mul(y), Div => x.checked_div(y)
+            Add Sub Mul Div => Series::combined(x, operation, y)
         }
         (PowerSeriesOver<R>), AnyNumber -> Self {
             Add Sub => x.offset_by(operation, y), Mul Div => x.scaled(operation, y)
@@ -101,8 +100,7 @@ table! {
         }
 
         (LaurentSeriesOver<R>), (LaurentSeriesOver<R>) -> Self {
-            Add => x.checked_add(y), Sub => x.checked_sub(y),
-            Mul => x.checked_mul(y), Div => x.checked_div(y)
+            Add Sub Mul Div => Series::combined(x, operation, y)
         }
         (LaurentSeriesOver<R>), AnyNumber -> Self {
             Add Sub => x.offset_by(operation, y), Mul Div => x.scaled(operation, y)
@@ -112,16 +110,16 @@ table! {
             Mul => y.scaled(operation, x), Div => number_over(x, y.inverse())
         }
         (LaurentSeriesOver<R>), (PowerSeriesOver<R>) -> Self {
-            Add Sub Mul Div => of_two_laurent_series(x, operation, &y.clone().into())
+            Add Sub Mul Div => Series::combined(x, operation, &y.clone().into())
         }
         (PowerSeriesOver<R>), (LaurentSeriesOver<R>) -> (LaurentSeriesOver<R>) {
-            Add Sub Mul Div => of_two_laurent_series(&x.clone().into(), operation, y)
+            Add Sub Mul Div => LaurentSeriesOver::from(x.clone()).combined(operation, y)
         }
         (LaurentSeriesOver<R>), (PolynomialOver<R>) -> Self {
-            Add Sub Mul Div => laurent_with_polynomial(x, operation, y)
+            Add Sub Mul Div => series_with_polynomial(x, operation, y)
         }
         (PolynomialOver<R>), (LaurentSeriesOver<R>) -> (LaurentSeriesOver<R>) {
-            Add Sub Mul Div => polynomial_with_laurent(x, operation, y)
+            Add Sub Mul Div => polynomial_with_series(x, operation, y)
         }
     }
 

@@ -25,7 +25,8 @@ pub fn term<T: ?Sized>(value: &T) -> Term<'_> {
     }
 }
 
-/// Reads the `value` of a subtree, unless that has this `exact` one.
+/// Reads a subtree: as its `exact` value if all its leaves were exact, and else as the `value` that its
+/// plain form gave.
 pub fn exact_or_term<'a, T: ?Sized>(exact: Leaf<'a>, value: &'a T) -> Term<'a> {
     if matches!(exact, Leaf::Other) { term(value) } else { Term::Leaf(exact) }
 }
@@ -112,7 +113,7 @@ macro_rules! values {
             $(is::<T, $Type>())||*
         }
 
-        /// What makes an error into an `R`, if that is the `Result` of a [`Value`]'s type.
+        /// `Err` as a function into `R`, if `R` is the `Result` of a [`Value`]'s type.
         #[inline]
         pub(super) fn failure<R>() -> Option<fn(Error) -> R> {
             $(if is::<R, Result<$Type, Error>>() {

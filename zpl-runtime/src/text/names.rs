@@ -75,13 +75,13 @@ pub(super) fn length(text: &str) -> Option<usize> {
     Some(end + suffix.unwrap_or(0))
 }
 
-/// The `.1` of `R.1`.
+/// The length of the `.1` of `R.1`, if `text` starts with such an index.
 fn index_length(text: &str) -> Option<usize> {
     let digits = run(text.strip_prefix('.')?, |c| c.is_ascii_digit());
     (digits > 0).then_some(1 + digits)
 }
 
-/// `\theta` or `\mathit{foo}`.
+/// The length of the `\theta` or `\mathit{foo}` that `text` starts with.
 fn command_length(text: &str) -> Option<usize> {
     let word = text.strip_prefix('\\')?;
     let end = 1 + run(word, |c| c.is_ascii_alphabetic());
@@ -91,7 +91,7 @@ fn command_length(text: &str) -> Option<usize> {
     is_greek(&text[1..end]).then_some(end)
 }
 
-/// Braces round a word, which starts a name or is its subscript.
+/// The length of the word in braces that `text` starts with: the `{foo}` of `\mathit{foo}` or `x_{foo}`.
 fn group_length(text: &str) -> Option<usize> {
     let mut depth = 0;
     for (index, c) in text.char_indices().take_while(|(index, _)| *index < LONGEST_GROUP) {
@@ -127,7 +127,7 @@ fn plain(name: &str) -> Cow<'_, str> {
     plain.into()
 }
 
-/// What all the spellings of a name share.
+/// The spelling by which names are compared: `θ₁`, `\theta_{1}` and `theta_1` all give `theta_1`.
 fn key(name: &str) -> String {
     let spell = |c: char| GREEK.iter().find(|pair| pair.0 == c).map_or(c.into(), |g| g.1.into());
     plain(name).chars().map(spell).collect::<Vec<String>>().concat()
@@ -194,6 +194,7 @@ pub(crate) fn distinct_in_latex(names: &[String]) -> Vec<String> {
     names.iter().enumerate().map(spell).collect()
 }
 
+/// A stem or a subscript in LaTeX: a Greek letter's command, a letter or a number, or else a word in italics.
 fn symbol(word: &str) -> String {
     let is_one_letter = word.chars().nth(1).is_none();
     match key(word) {

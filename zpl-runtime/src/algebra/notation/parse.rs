@@ -30,8 +30,8 @@ impl Ring {
     ///
     /// The variable may be written as `theta`, `θ` or `\theta`; as `x_1`, `x₁` or `x_{1}`; as
     /// `\mathit{foo}`; or as Magma's `R.1` and `$.1`. The `*` before a variable of one letter may be left
-    /// out, as in `X³ − 4X + 3`. In a product, all factors but one must be exact numbers or monomials, and
-    /// so must a denominator and the base of a power.
+    /// out, as in `X³ − 4X + 3`, but not after a quotient: `1/2x` is refused. In a product, all factors but
+    /// one must be exact numbers or monomials, and so must a denominator and the base of a power.
     ///
     /// A coefficient that is missing among residues is zero to the coarsest of their moduli:
     /// `Mod(1, 25)*x^2 + Mod(2, 25)` has O(5²) at x.
@@ -40,7 +40,6 @@ impl Ring {
     ///
     /// | Text | For one meaning write | For the other |
     /// | --- | --- | --- |
-    /// | `1/2x` | `1/2*x` | no polynomial |
     /// | `3*x + 2 mod 25` | `3*x + Mod(2, 25)` | `Mod(3, 25)*x + Mod(2, 25)` |
     /// | `[2,0,0,1]` | x³ + 2, as in tables of fields: `Polynomial::new(&ring, ring.parse_vector(text)?)` | 2x³ + 1, as in PARI/GP: reverse the vector first |
     /// | `...01 x + ...1212`, if two characters could be one digit | `...12\|12` | `...1\|2\|1\|2` |

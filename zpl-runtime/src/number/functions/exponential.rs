@@ -14,7 +14,7 @@ const LOGARITHM: &str = "logarithm";
 impl Padic {
     /// The exponential of a multiple of p; for p = 2, of a multiple of 4.
     ///
-    /// For an absolute precision e, the terms of order two and up reach the valuation 2e − v(2).
+    /// For an absolute precision e, the terms of order two and up have a valuation of at least 2e − v(2).
     ///
     /// ```
     /// use zpl_runtime::prelude::*;
@@ -53,7 +53,7 @@ impl Padic {
     /// The logarithm of a unit. Roots of unity have the logarithm 0.
     ///
     /// [`iwasawa_log`](Self::iwasawa_log) takes any valuation. For both, with r known digits, the terms
-    /// of order two and up reach the valuation 2r − v(2).
+    /// of order two and up have a valuation of at least 2r − v(2).
     ///
     /// ```
     /// use zpl_runtime::prelude::*;
@@ -136,7 +136,7 @@ impl Padic {
         let value = if arithmetic.first_digit(x.unit).is_one() {
             arithmetic.log(x.unit, digits)
         } else {
-            // This power is 1 modulo p, and p does not divide its exponent.
+            // log u = log(u^(p − 1))/(p − 1): the power is 1 modulo p, and the quotient loses no digit.
             self.check_powering(LOGARITHM, digits)?;
             let exponent = p - 1u8;
             let multiple = arithmetic.log(arithmetic.power(x.unit, &exponent, digits), digits);

@@ -45,6 +45,7 @@ impl Padic {
         self.as_constant().is_some() && *self == value
     }
 
+    /// The parts of the number, unless it is indistinguishable from zero.
     fn nonzero(&self) -> Option<Nonzero> {
         let digits = self.precision_relative().finite().filter(|&digits| digits > 0)?;
         let centre = self.state().ball.centre;
@@ -55,7 +56,8 @@ impl Padic {
         })
     }
 
-    /// The variable for a function of this number alone, charged to the user's call.
+    /// Makes the variable for f(`self`) from f's linearization, which `function` computes. The step and
+    /// any error are charged to the user's call.
     #[track_caller]
     fn image(
         &self,
@@ -66,13 +68,14 @@ impl Padic {
         ring.linearize(&function().map_err(|error| ring.0.refuse(Origin::caller(), error))?)
     }
 
-    /// A function of this number alone, whose terms of order two and up have the floor `remainder`.
+    /// The linearization of a function of this number alone, whose terms of order two and up have a
+    /// valuation of at least `remainder`.
     fn tangent(&self, value: Scalar, slope: Scalar, remainder: Exponent) -> Linearization {
         let remainder = remainder_from(remainder, self.is_precision_capped());
         Linearization::at(value).with_slope(self, slope).with_remainder(remainder)
     }
 
-    /// A function that stays within p^`remainder` of `value` on this number's ball.
+    /// The linearization of a function that is `value` + O(p^`remainder`) on this number's whole ball.
     fn flat(&self, value: Scalar, remainder: Exponent) -> Linearization {
         self.tangent(value, Scalar::ZERO, remainder)
     }

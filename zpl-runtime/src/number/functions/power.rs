@@ -28,9 +28,10 @@ impl Padic {
     /// # Ok::<(), Error>(())
     /// ```
     ///
-    /// For a valuation v and r known digits, the terms of order two and up reach n·v + the least
-    /// v(C(n, k)) + k·r over k ≥ 2. Two cases have no linear term that counts. For p = 2, r = 1 and even n
-    /// the precision is n·v + 2 + v(n), and for n > 0 the power of O(p^e) is O(p^(n·e)).
+    /// For a valuation v and r known digits, the precision is n·v + r + v(n). The terms of order two and up
+    /// have a valuation of at least n·v + the least v(C(n, k)) + k·r over k ≥ 2. There are two exceptions:
+    /// for p = 2, r = 1 and even n, the precision and that bound are both n·v + 2 + v(n); and for n > 0, the
+    /// power of O(p^e) is O(p^(n·e)).
     ///
     /// # Errors
     ///
@@ -111,7 +112,8 @@ impl Padic {
         }
     }
 
-    /// This number, if it and `exponent` are in the domain of [`pow_padic`](Self::pow_padic).
+    /// Checks that this base and `exponent` are in the domain of [`pow_padic`](Self::pow_padic), and
+    /// returns the parts of the base.
     fn base_of_power(&self, exponent: &Self) -> Result<Nonzero, Error> {
         let outside = |reason: &str| self.cannot_take(P_ADIC_POWER, ErrorKind::Domain, reason);
         let base = match self.nonzero() {
@@ -230,11 +232,12 @@ fn power_of_constant(value: &Fraction, n: &BigInt) -> Result<Fraction, Error> {
 
 /// The least valuation of C(n, k)·t^k over k ≥ 2, for v(t) = `digits` ≥ 1 and n other than 0 and 1.
 fn binomial_remainder(n: &BigInt, digits: i64, p: &BigUint) -> i64 {
+    // `binomial` is the valuation of C(n, k) = C(n, k − 1)·(n − k + 1)/k.
     let mut binomial = integer::split(n.magnitude(), p).valuation;
     let mut least = i64::MAX;
     for k in 2_i64.. {
         let factor = (n - (k - 1)).into_parts().1;
-        // Later coefficients are zero, or are integers and so cannot make up for t^k.
+        // From this k on, C(n, k) is zero or the term has a valuation of at least k·`digits` ≥ `least`.
         if factor.is_zero() || k * digits >= least {
             break;
         }

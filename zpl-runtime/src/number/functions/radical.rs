@@ -52,8 +52,9 @@ impl Padic {
     /// # Ok::<(), Error>(())
     /// ```
     ///
-    /// For a valuation v and r known digits, the terms of order two and up reach v/n + 2r if p does not
-    /// divide n. If it does, they reach v/n + 2(r − v(n)) − v(2), and r must exceed v(n) + v(2).
+    /// For a valuation v and r known digits, the terms of order two and up have a valuation of at least
+    /// v/n + 2r if p does not divide n. If it does, the bound is v/n + 2(r − v(n)) − v(2), and r must
+    /// exceed v(n) + v(2).
     ///
     /// # Errors
     ///
@@ -163,7 +164,8 @@ impl Padic {
 
         let digits = self.useful_digits(remainder.into());
         let (own, order) = (self.arithmetic(), &BigUint::from(order));
-        // y is the inverse of the root for |n|.
+        // y = u^(−1/|n|) for the unit part u. The iteration needs `lost` more digits than it gives, so it
+        // may need a wider arithmetic than the ring's.
         let y = |arithmetic: &Arithmetic, radicand: Scalar| {
             let start = arithmetic.quotient(arithmetic.one(), arithmetic.natural(&first_digit), 1);
             arithmetic.solve(&Radical { radicand, order, start }, digits)
@@ -183,7 +185,8 @@ impl Padic {
         Ok(self.tangent(root, slope, (shift + remainder).into()).with_accuracy(shift + digits))
     }
 
-    /// The first digit of the chosen root, if every point of the ball has a root.
+    /// The first digit of the root of this `order` that `nth_root` returns. It is an error unless every
+    /// point of the ball has such a root.
     fn first_digit_of_root(&self, x: &Nonzero, order: u64, name: &str) -> Result<BigUint, Error> {
         let p = self.prime();
         let no_root = |reason: String| self.cannot_take(name, ErrorKind::NoRoot, &reason);

@@ -2,11 +2,10 @@
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::{One, Signed};
+use num_traits::Signed;
 
 use super::Nonzero;
 use crate::error::Error;
-use crate::limits::checked_power;
 use crate::origin::Origin;
 use crate::progress;
 use crate::residue::integer;
@@ -38,24 +37,18 @@ impl Padic {
             return Ok(value.clone());
         }
         let Some(x) = self.nonzero() else {
-            return Ok(Fraction { numerator: BigInt::ZERO, denominator: BigInt::one() });
+            return Ok(Fraction::integer(BigInt::ZERO));
         };
         let origin = Origin::caller();
         self.fraction(&x).map_err(|error| self.ring().0.refuse(origin, error))
     }
 
     fn fraction(&self, x: &Nonzero) -> Result<Fraction, Error> {
-        let scale = BigInt::from(checked_power(self.prime(), x.valuation.abs())?);
         let unit = self.arithmetic().unit_of(x.unit);
-        let mut fraction = small_fraction(&unit, integer::power(self.prime(), x.digits))
+        small_fraction(&unit, integer::power(self.prime(), x.digits))
             .filter(|fraction| !fraction.denominator.is_multiple_of(self.ring().prime()))
-            .ok_or_else(|| self.undecided("rational reconstruction", "which fraction it is"))?;
-        if x.valuation < 0 {
-            fraction.denominator *= scale;
-        } else {
-            fraction.numerator *= scale;
-        }
-        Ok(fraction)
+            .ok_or_else(|| self.undecided("rational reconstruction", "which fraction it is"))?
+            .shifted(self.prime(), x.valuation)
     }
 }
 
@@ -73,7 +66,7 @@ fn small_fraction(unit: &BigUint, modulus: BigUint) -> Option<Fraction> {
     (b.abs() <= bound).then(|| Fraction { numerator: a * b.signum(), denominator: b.abs() })
 }
 
-/// A remainder, and its coefficients in the two integers that the algorithm started from.
+/// A row of the extended Euclidean algorithm on a and b: `remainder` = s·a + t·b for the `cofactors` s, t.
 struct Remainder {
     remainder: BigInt,
     cofactors: [BigInt; 2],
@@ -86,12 +79,13 @@ struct Euclid {
 }
 
 impl Euclid {
-    /// For `a` ≥ `b` ≥ 0.
+    /// The first two rows of the algorithm on `a` ≥ `b` ≥ 0.
     fn new(a: BigInt, b: BigInt) -> Self {
         let before = Remainder { remainder: a, cofactors: [BigInt::ONE, BigInt::ZERO] };
         Self { before, last: Remainder { remainder: b, cofactors: [BigInt::ZERO, BigInt::ONE] } }
     }
 
+    /// s·`before` + t·`last`.
     fn combination(&self, [s, t]: &[BigInt; 2]) -> Remainder {
         let Self { before, last } = self;
         progress::work(before.remainder.bits() as usize);

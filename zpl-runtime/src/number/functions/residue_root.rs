@@ -64,13 +64,14 @@ fn coprime_part(mut n: BigUint, other: &BigUint) -> BigUint {
     n
 }
 
-/// The primes of `n` with multiplicity, which all divide the word `radical`. `None` if logarithms in
-/// a group of order `n` would pass the limit.
+/// The prime factors of `n` in order, with multiplicity. Each must divide `radical`, which fits a word
+/// and is factored in its place. `None` if logarithms in a group of order `n` would pass the limit.
 fn prime_factors(n: &BigUint, radical: &BigUint) -> Option<Vec<u64>> {
     let (mut n, mut radical) = (n.clone(), radical.to_u64()?);
     let mut primes = Vec::new();
     while radical > 1 {
-        // A composite with no factor this small passes for a prime, and then passes the limit.
+        // A composite with no factor this small is taken for a prime. Its square root exceeds the limit,
+        // so the result is then `None`.
         let trials = 2..=radical.isqrt().min(MAX_LOGARITHM_STEPS);
         let prime = trials.into_iter().find(|d| radical % d == 0).unwrap_or(radical);
         radical /= prime;
@@ -91,7 +92,8 @@ fn too_hard(n: &BigUint) -> Error {
     Error::new(ErrorKind::LimitExceeded, message)
 }
 
-/// A generator of the subgroup of this `order`, whose index is `cofactor`. `primes` is sorted.
+/// A generator of the subgroup of (Z/p)ˣ with this `order` and the index `cofactor`. `primes` are the
+/// factors of the order, sorted.
 fn subgroup_generator(cofactor: &BigUint, order: &BigUint, primes: &[u64], p: &BigUint) -> BigUint {
     let generates = |g: &BigUint| {
         primes.chunk_by(u64::eq).all(|equal| !power(g, &(order / equal[0]), p).is_one())

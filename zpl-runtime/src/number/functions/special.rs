@@ -19,8 +19,8 @@ impl Padic {
     /// times the product of the integers below n that are prime to p.
     ///
     /// It takes about p products for each digit. For an absolute precision e, the terms of order two and
-    /// up reach the valuation 2e − v(2), but only 1 if pᵉ is 3 or 4. For p = 2 and e = 2 the value has one
-    /// digit.
+    /// up have a valuation of at least 2e − v(2), but only 1 if pᵉ is 3 or 4. For p = 2 and e = 2 the value
+    /// has one digit.
     ///
     /// ```
     /// use zpl_runtime::prelude::*;
@@ -45,7 +45,7 @@ impl Padic {
         ring.apply([self], |[x]| Ok(nodes.interpolate(x)?.with_remainder(remainder)))
     }
 
-    /// A floor of the terms of order two and up, for an error of valuation e.
+    /// A floor of the terms of order two and up of Γ on this number's ball, whose precision is e.
     ///
     /// The n-th Taylor coefficient of log Γ at c is ±∫ (c + t)¹⁻ⁿ dt/(n·(n − 1)), a Volkenborn integral
     /// over the units c + t. Its valuation is at least −v(n), but −1 − v(n·(n − 1)) for an odd n with
@@ -89,7 +89,7 @@ impl Padic {
 
     /// The Artin–Hasse exponential of a multiple of p: the value of the series
     /// exp(x + xᵖ/p + x^(p²)/p² + …), whose coefficients are in Z_p. So for an absolute precision e, the
-    /// terms of order two and up reach the valuation 2e.
+    /// terms of order two and up have a valuation of at least 2e.
     ///
     /// ```
     /// use zpl_runtime::prelude::*;
@@ -139,7 +139,8 @@ impl Padic {
             sum = arithmetic.sum(sum, Sign::Plus, power.shifted(-i));
             slope = arithmetic.sum(slope, Sign::Plus, arithmetic.quotient(power, x, all));
         }
-        // Over Z₂ the value is 1 + x modulo 4, and an exponential is 1.
+        // Over Z₂ the value is 1 + x modulo 4, while exp(`sum`) is 1 modulo 4. So for v(x) = 1 the two
+        // differ by a sign.
         let value = match arithmetic.exp(sum, digits) {
             value if p == 2 && x.valuation == 1 => arithmetic.negative(value),
             value => value,

@@ -8,8 +8,8 @@ use super::powers::{Powers, check_signed_degree};
 use super::scope::{UNIFORMIZER, Variables};
 use super::sum::Sum;
 
-/// The powers of p and of the variable that a term is written with. `0*5^3` has them too. In an
-/// extension the variable is π.
+/// The exponents of p and of the variable that a term is written with, even if its value is zero as that
+/// of `0*5^3` is. In an extension the variable is π.
 #[derive(Clone, Copy, Default)]
 pub(super) struct WrittenPowers {
     pub(super) valuation: i64,
@@ -43,7 +43,7 @@ pub(super) struct Summand {
     pub(super) place: WrittenPowers,
 }
 
-/// Whether some terms go up in powers, and how far.
+/// Whether the exponents of a run of terms rise, and if so the last of them.
 #[derive(Clone, Copy, Default)]
 enum Ascent {
     #[default]
@@ -62,14 +62,15 @@ impl Ascent {
     }
 }
 
-/// How the terms of a sum have gone so far.
+/// Whether the terms of a sum so far rise in powers, so that an ellipsis after them has one meaning.
 #[derive(Default)]
 pub(super) struct Trend {
-    /// The constants since the last term with a variable, as digits times powers of p.
+    /// The exponents of p in the constant terms since the last term with a variable. Each must be a digit
+    /// times a power of p.
     digits: Ascent,
-    /// The terms with a variable.
+    /// The degrees of the terms with a variable.
     degrees: Ascent,
-    /// In an extension `digits` counts powers of π. This tells whether one was written.
+    /// Whether a power of π was written. In an extension, `digits` counts powers of π and not of p.
     has_uniformizer: bool,
 }
 

@@ -14,7 +14,8 @@ use crate::residue::{Split, integer};
 /// The budget of the shortest text, in the units of [`cost_of_product`]: about sixteen products of
 /// integers of a million bits.
 const BASE_BUDGET: f64 = (1 << 25) as f64;
-/// What each byte adds. The dearest text that we print, a long integer, needs a fifth of it.
+/// What each byte of a text adds to its budget. The dearest text that we print, a long integer, needs a
+/// fifth of that.
 const BUDGET_PER_BYTE: f64 = 100.0;
 /// Decimal digits that are converted directly, at a quadratic cost.
 const SHORT_DECIMAL: usize = 2000;
@@ -142,7 +143,7 @@ impl<'a> Calculator<'a> {
         Ok(total)
     }
 
-    /// Halving keeps the cost of a long series below quadratic.
+    /// The sum of `terms`, by halves, which keeps the cost of a long series below quadratic.
     fn add_all(&mut self, terms: &[Factored]) -> Result<Factored, Error> {
         if let [term] = terms {
             return Ok(term.clone());
@@ -152,7 +153,7 @@ impl<'a> Calculator<'a> {
         self.add(low, high)
     }
 
-    /// A sum, whose numerator p may divide.
+    /// `a` + `b`. Unlike that of any other `Factored`, the numerator may be a multiple of p, or zero.
     fn add(&mut self, a: Factored, b: Factored) -> Result<Factored, Error> {
         let (mut low, mut high) = if a.valuation <= b.valuation { (a, b) } else { (b, a) };
         let gap = high.valuation - low.valuation;
@@ -170,7 +171,8 @@ impl<'a> Calculator<'a> {
     }
 }
 
-/// For integers of `a` and `b` bits: in words, long·√short, which is close to Toom's method.
+/// The cost of a product of integers of `a` and `b` bits. In words it is long·√short, which is close to
+/// that of Toom's method.
 fn cost_of_product(a: f64, b: f64) -> f64 {
     let words = |bits: f64| 1.0 + bits / 64.0;
     8.0 + words(a.max(b)) * words(a.min(b)).sqrt()
@@ -190,6 +192,7 @@ pub(crate) fn from_decimal(digits: &[u8]) -> BigUint {
     if digits.len() <= SHORT_DECIMAL {
         return BigUint::from_radix_be(digits, 10).expect("the digits are below ten");
     }
+    progress::work(digits.len() * 100);
     let (high, low) = digits.split_at(digits.len() / 2);
     from_decimal(high) * Pow::pow(BigUint::from(10u8), low.len()) + from_decimal(low)
 }

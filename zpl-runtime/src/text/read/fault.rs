@@ -23,7 +23,7 @@ impl Fault {
         move |error| Self { offset, error }
     }
 
-    /// Adds what to do about it.
+    /// Adds advice to the message.
     pub(crate) fn with_hint(self, hint: &str) -> Self {
         Self { error: Error::new(self.error.kind(), format!("{}: {hint}", self.error)), ..self }
     }

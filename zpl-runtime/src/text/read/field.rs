@@ -1,6 +1,7 @@
 //! What the grammar does in an extension, where any sum may be a factor, a divisor or a base.
 //!
-//! What is no exact monomial becomes a [`FieldStep`], whose value is then a further variable.
+//! An operation on anything but exact monomials is not done here. It is noted as a [`FieldStep`] for the
+//! field to take, and a new variable stands for its value in the rest of the text.
 
 use super::exact::Factored;
 use super::fault::{Fault, Reading, abridged};
@@ -18,7 +19,7 @@ const MOST_BITS: f64 = 4096.0;
 const MOST_EXPONENT: f64 = (1u64 << 40) as f64;
 
 impl<'a> Parser<'a> {
-    /// Reads an element. The last step gives it.
+    /// Reads an element as a list of steps, the last of which gives its value.
     pub(super) fn element(&mut self, field: &FieldNames) -> Reading<Vec<FieldStep>> {
         let mut ahead = self.cursor.clone();
         ahead.skip(Symbol::Quote);
@@ -42,8 +43,8 @@ impl<'a> Parser<'a> {
         Ok(std::mem::take(&mut self.steps))
     }
 
-    /// The variable that a name other than `p` stands for. One foreign name may be the generator's:
-    /// Magma's, or any that PARI's `Mod` binds.
+    /// The variable that a name other than `p` stands for. Besides the field's own names, a text may use
+    /// one other for the generator: Magma's `K.1`, or any name inside PARI's `Mod(f, modulus)`.
     pub(super) fn name_in_field(
         &mut self,
         field: &FieldNames,
@@ -82,7 +83,7 @@ impl<'a> Parser<'a> {
         self.step(FieldOperation::Power(n), [base], at)
     }
 
-    /// O(`argument`).
+    /// O(`argument`), which is a step unless the argument is a product of powers of p and π.
     pub(super) fn bigoh_in_field(&mut self, argument: Sum, at: usize) -> Reading<Sum> {
         match argument.as_field_term() {
             Some(WrittenTerm { coefficient, powers })

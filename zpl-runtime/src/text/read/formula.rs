@@ -7,9 +7,9 @@ use super::literal::Literal;
 /// the field: it hides digits of every coordinate.
 pub(crate) struct FieldTerm {
     pub(crate) coefficient: Literal,
-    /// i, j and k.
+    /// The exponents of the uniformizer π, the root of unity ζ and the generator a.
     pub(crate) exponents: [i64; 3],
-    /// The index of an earlier step, which no other term has.
+    /// The index of the earlier step whose value is a factor. No other term uses that step.
     pub(crate) step: Option<usize>,
 }
 

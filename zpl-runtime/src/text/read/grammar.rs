@@ -61,11 +61,11 @@ pub(super) struct Parser<'a> {
     pub(super) is_in_bigoh: bool,
     /// Whether a bar may end an entry.
     pub(super) is_in_table: bool,
-    /// What an extension has to compute.
+    /// In an extension, the operations that are left to the field.
     pub(super) steps: Vec<FieldStep>,
-    /// Where a name that is not the extension's first stands outside `Mod(f, modulus)`.
+    /// The first place where a name that the extension does not know stands outside `Mod(f, modulus)`.
     pub(super) first_unbound_name: Option<usize>,
-    /// Where a term first has the shape `7/a^2*a`, outside brackets.
+    /// The first term outside brackets with the shape `7/a^2*a`, which betrays SageMath's terse mode.
     pub(super) first_terse_term: Option<usize>,
     /// Whether the text of an element is an ellipsis and its digits, and no more.
     pub(super) is_only_digits: bool,
@@ -195,11 +195,8 @@ impl<'a> Parser<'a> {
             let factor = self.factor()?;
             product = if was_quotient {
                 place = place.over(place_of(&factor));
-                self.divide(
-                    product,
-                    factor,
-                    if variables.field().is_some() { start } else { next.start },
-                )?
+                let at = if variables.field().is_some() { start } else { next.start };
+                self.divide(product, factor, at)?
             } else {
                 if is_over_name && next.symbol == Symbol::Name && place_of(&factor).degree > 0 {
                     self.first_terse_term.get_or_insert(first.start);
@@ -236,7 +233,8 @@ impl<'a> Parser<'a> {
         self.multiply(dividend, inverse, at)
     }
 
-    /// The value of `sum`, which has this `role` and so must be exact; `None` is zero.
+    /// The value of `sum` as one exact term, where `None` is zero. If it is no monomial, the error calls it
+    /// `role`, as in "a denominator".
     pub(super) fn monomial(
         &mut self,
         sum: Sum,
@@ -253,7 +251,7 @@ impl<'a> Parser<'a> {
         Err(Fault::new(at, cause))
     }
 
-    /// The power of a monomial that has this `role`.
+    /// `base`^`exponent`. The base must be a [monomial](Self::monomial), and an error calls it `role`.
     pub(super) fn raise(
         &mut self,
         base: Sum,
@@ -377,15 +375,15 @@ impl<'a> Parser<'a> {
         let Token { text, start, .. } = self.cursor.take();
         let n = self.exact.decimal(text).map_err(Fault::at(start))?;
         let value = self.exact.integer(n.into(), 0).map_err(Fault::at(start))?;
-        // Checked before any power is taken, since 7^0 is a power of 5 too.
+        // An O-term's base is checked before its power is taken, or `O(7^0)` would pass for p = 5.
         if self.is_in_bigoh && !value.as_ref().is_some_and(Factored::is_power_of_p) {
             return Err(self.not_a_power_of_p(start, &abridged(text)));
         }
         Ok(Sum::constant(value))
     }
 
-    /// Digits, and the base that papers may write below them. Without one, they are those of a
-    /// series in the uniformizer.
+    /// Reads an ellipsis, its digits, and the base that papers may write below them. In a ramified field,
+    /// digits without a base are those of a series in the uniformizer.
     fn digits(&mut self) -> Reading<Sum> {
         let mut token = self.cursor.take();
         if self.is_in_table {
@@ -425,7 +423,7 @@ impl<'a> Parser<'a> {
     }
 }
 
-/// Raised or lowered characters on the line. `script` lists the ten digits and then the signs.
+/// Superscripts or subscripts in ASCII: `⁻¹²` gives `-12`. `script` lists its ten digits and then its signs.
 fn in_ascii(text: &str, script: &str) -> String {
     let plain = |c| script.chars().zip("0123456789-+".chars()).find(|pair| pair.0 == c);
     text.chars().filter_map(plain).map(|(_, plain)| plain).collect()

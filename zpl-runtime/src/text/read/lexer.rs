@@ -27,7 +27,7 @@ pub(super) enum Symbol {
     Semicolon,
     /// Between the columns of a subdivided matrix.
     Bar,
-    /// Between its rows: `[---+---]`.
+    /// Between the rows of a subdivided matrix: `[---+---]`.
     Rule,
     Transpose,
     Quote,
@@ -95,7 +95,7 @@ const MATH_MODES: [[&str; 2]; 4] = [["$$", "$$"], ["$", "$"], [r"\(", r"\)"], [r
 pub(super) struct Lexer<'a> {
     text: &'a str,
     pub(super) offset: usize,
-    /// In a table of bare lines, the character between entries, or a line end if spaces are.
+    /// In a table of bare lines, the character between entries. `'\n'` stands for spaces.
     separator: Option<char>,
 }
 
@@ -247,7 +247,8 @@ fn scan(text: &str) -> (Symbol, usize) {
     (symbol, first.len_utf8())
 }
 
-/// Decimal digits, which Magma carries over a line end with a backslash.
+/// The length of the decimal integer that `text` starts with. Magma carries one over a line end with a
+/// backslash.
 fn integer_length(text: &str) -> usize {
     let mut rest = text;
     loop {
@@ -260,8 +261,8 @@ fn integer_length(text: &str) -> usize {
     }
 }
 
-/// What follows an ellipsis. A digit may have a sign at the start and after a bar. A bar before
-/// another ellipsis subdivides a matrix.
+/// The length of the digits after an ellipsis. A digit may have a sign at the start and after a bar. A
+/// bar before another ellipsis is not theirs: it subdivides a matrix.
 fn digits_length(text: &str) -> usize {
     let bytes = text.as_bytes();
     let belongs = |&i: &usize| match bytes[i] {
@@ -272,7 +273,7 @@ fn digits_length(text: &str) -> usize {
     (0..bytes.len()).take_while(belongs).count()
 }
 
-/// A LaTeX command.
+/// The symbol for the LaTeX command that `text` starts with, and its length.
 fn command(text: &str) -> (Symbol, usize) {
     let length = 1 + run(&text[1..], |c| c.is_ascii_alphabetic());
     let symbol = match &text[1..length] {
@@ -293,7 +294,8 @@ fn command(text: &str) -> (Symbol, usize) {
     (symbol, length)
 }
 
-/// `\begin` or `\end`, which is `length` bytes, with its arguments.
+/// `symbol` and the length of a `\begin` or `\end` with its arguments, if they are those of a matrix. The
+/// command alone has `length` bytes.
 fn environment(text: &str, length: usize, symbol: Symbol) -> (Symbol, usize) {
     let rest = &text[length..];
     let names = ["{pmatrix}", "{bmatrix}", "{matrix}", "{smallmatrix}", "{array}"];

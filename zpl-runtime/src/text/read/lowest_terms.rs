@@ -12,7 +12,8 @@ use crate::error::{Error, ErrorKind};
 use crate::limits::MAX_POWER_BITS;
 use crate::residue::integer;
 
-/// A gcd costs the square of its shorter operand. No reconstructed fraction has a longer one.
+/// The most bits of the shorter term of a fraction, since a gcd costs the square of that length. No
+/// fraction from `rational_reconstruction` has more.
 const MAX_SHORTER_BITS: u64 = MAX_POWER_BITS / 2;
 
 /// A rational number in lowest terms.

@@ -31,7 +31,8 @@ pub(super) enum Bars {
 }
 
 impl Bars {
-    /// For a polynomial or a series in one variable. That LaTeX has no sign before a variable.
+    /// Judges the text of a polynomial or a series in one variable. SageMath's LaTeX has no `*` between
+    /// digits and the variable, and its plain text has one.
     pub(super) fn in_polynomial(text: &str, mut cursor: Cursor<'_>) -> Self {
         if text.contains('|') {
             return Self::Kept;
@@ -60,7 +61,7 @@ pub(super) fn before_subdivision<'a>(text: &'a str, p: &BigUint) -> &'a str {
 
 /// Whether `text` is one digit as `Bars` prints it.
 fn is_decimal_digit(text: &str, p: &BigUint) -> bool {
-    // The length spares us the conversion of a long text.
+    // A text with more characters than p has bits is too large, and is not converted.
     (text.len() == 1 || !text.starts_with('0'))
         && text.len() as u64 <= p.bits()
         && text.parse::<BigUint>().is_ok_and(|digit| digit < *p)
@@ -128,7 +129,8 @@ fn may_have_lost_bars(text: &str, mode: PrintMode, bars: Bars, p: &BigUint) -> b
     !is_own && (2..=text.len()).any(|end| may_be_joined(&text[end - 2..end]))
 }
 
-/// For p from 11 to 61, `...10` is two digits as `Digits` prints them and one as `Bars` does.
+/// The notation of a token's digits. The ring's `mode` decides only for p from 11 to 61, where `...10` is
+/// two digits as `Digits` prints them and one as `Bars` does.
 fn notation(token: &Token<'_>, mode: PrintMode, p: &BigUint) -> Reading<Notation> {
     let text = token.text;
     if text.contains(['|', '-']) || !has_alphabet(p) {

@@ -7,7 +7,8 @@ use crate::limits::check_degree;
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Powers(Vec<Power>);
 
-/// Kept in order of `variable`, and never with the exponent 0, so equal products are equal lists.
+/// A power of one variable. [`Powers`] keeps them in order of `variable`, and none with the exponent 0, so
+/// that equal products are equal lists.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Power {
     variable: usize,

@@ -40,7 +40,7 @@ impl Parser<'_> {
         Ok(Sum::bigoh(power.coefficient.valuation, Powers::default()))
     }
 
-    /// The `(t^4)` of `O(t^4)`.
+    /// Reads the `(t^4)` of `O(t^4)`.
     fn truncation(&mut self) -> Reading<Sum> {
         self.cursor.take();
         let start = self.cursor.next.start;
@@ -72,7 +72,7 @@ impl Parser<'_> {
         is_mod_function(&self.cursor.next) && self.cursor.second().symbol == OPEN
     }
 
-    /// `Mod(17, 125)`.
+    /// Reads a residue such as `Mod(17, 125)`.
     pub(super) fn mod_function(&mut self) -> Reading<Sum> {
         self.cursor.take();
         let start = self.cursor.take().start;
@@ -96,7 +96,7 @@ impl Parser<'_> {
         self.cursor.sees(Symbol::Integer) && is_operator(self.cursor.second())
     }
 
-    /// `17 mod 125`.
+    /// Reads a residue such as `17 mod 125`.
     pub(super) fn mod_operator(&mut self) -> Reading<Sum> {
         let start = self.cursor.next.start;
         let residue = self.integer()?;

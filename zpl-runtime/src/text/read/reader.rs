@@ -16,7 +16,7 @@ use crate::text::write::PrintMode;
 
 const NO_VARIABLES: Variables<'static> = Variables::Listed(&[]);
 
-/// Makes a number of the type `T`.
+/// Makes a new input of a ring from a number in a text.
 type Input<'a, T> = Box<dyn Fn(&Literal) -> Result<T, Error> + 'a>;
 
 /// What reading needs to know of a ring.

@@ -56,9 +56,10 @@ pub(super) fn vector(parser: &mut Parser<'_>, text: &str) -> Reading<Vec<Entry>>
     Ok(entries)
 }
 
+/// A matrix or a vector that is being read.
 struct Table<'t, 'a> {
     parser: &'t mut Parser<'a>,
-    /// Describes the whole text.
+    /// What the whole text should be, in words for an error.
     wanted: &'static str,
     grid: Grid<Entry>,
     /// The first entry that only a line end separates from the one before it, in square brackets.
@@ -74,15 +75,13 @@ struct Table<'t, 'a> {
 impl<'t, 'a> Table<'t, 'a> {
     fn read(parser: &'t mut Parser<'a>, text: &str, wanted: &'static str) -> Reading<Self> {
         parser.is_in_table = true;
-        let grid = Grid { nrows: 0, ncols: 0, entries: Vec::new() };
-        let (line_break, bars, bars_may_join_digits) = (None, 0, false);
         let mut table = Self {
             parser,
             wanted,
-            grid,
-            line_break,
-            bars,
-            bars_may_join_digits,
+            grid: Grid { nrows: 0, ncols: 0, entries: Vec::new() },
+            line_break: None,
+            bars: 0,
+            bars_may_join_digits: false,
             is_in_lines: false,
         };
         table.whole(text)?;
@@ -111,7 +110,7 @@ impl<'t, 'a> Table<'t, 'a> {
             }
             (Symbol::Open(_) | Symbol::Rule | Symbol::End, _) => self.bracketed(),
             _ if text.contains(['\n', '\r', '\t']) => self.lines(text),
-            // On its own, `1,500` may be one number.
+            // A single bare line is refused, since `1,500` may be one number.
             _ => Err(cursor.unexpected(self.wanted).with_hint("a single line needs brackets")),
         }
     }
@@ -154,7 +153,7 @@ impl<'t, 'a> Table<'t, 'a> {
         cursor.close(Bracket::Round)
     }
 
-    /// The `0,3` of PARI's `matrix(0,3)`.
+    /// Reads the `0,3` of PARI's `matrix(0,3)`.
     fn empty_shape(&mut self) -> Reading<()> {
         let cursor = &mut self.parser.cursor;
         let first = cursor.take();
@@ -212,7 +211,7 @@ impl<'t, 'a> Table<'t, 'a> {
         }
     }
 
-    /// The lines between subdivided rows. Each `+` in one lies under a bar.
+    /// Takes the rules `[-+-]` between subdivided rows. Each `+` of a rule must lie under a bar.
     fn skip_rules(&mut self) -> Reading<()> {
         while self.parser.cursor.sees(Symbol::Rule) {
             let rule = self.parser.cursor.take();
@@ -255,10 +254,8 @@ impl<'t, 'a> Table<'t, 'a> {
                 && text.len() == 3
                 && text.starts_with('0')
             {
-                return Err(Fault::new(
-                    start,
-                    "this may be a group of thousands: join it to its number",
-                ));
+                let cause = "this may be a group of thousands: join it to its number";
+                return Err(Fault::new(start, cause));
             }
             self.grid.entries.push(entry(self.parser)?);
             if !(self.parser.cursor.skip(Symbol::Comma) | self.skip_bars() || self.skip_space()) {
@@ -275,7 +272,7 @@ impl<'t, 'a> Table<'t, 'a> {
         if nrows == 1 {
             self.grid.ncols = length;
         } else if is_finished && length != ncols {
-            // An unfinished row has a better message coming.
+            // A row that stops at a stray token is not refused here: the caller's error names the token.
             let cause = format!("row {nrows} has length {length}, but row 1 has length {ncols}");
             return Err(Fault::new(start, cause));
         }

@@ -9,9 +9,10 @@ pub(super) const FIRST_STEP: usize = 3;
 /// What reading needs to know of an extension.
 #[derive(PartialEq, Eq)]
 pub(crate) struct FieldNames {
-    /// The names of π, of ζ and of the generator. One that no text may use is not a valid name.
+    /// The names of π, of ζ and of the generator. Where a text may not use one of them, its entry is a
+    /// string that is no valid name.
     pub(crate) names: [String; 3],
-    /// The first place in `names` that has the generator's.
+    /// The first index in `names` of the generator's name, which may also be that of π or ζ.
     pub(crate) generator: usize,
     pub(crate) degree: usize,
     pub(crate) ramification_index: i64,
@@ -20,15 +21,15 @@ pub(crate) struct FieldNames {
 /// The names that stand for variables.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Variables<'a> {
-    /// These, of which a number has none.
+    /// The variables of a ring of polynomials. For a number or a matrix the list is empty.
     Listed(&'a [String]),
     /// The first name in the text other than `p`.
     OfPolynomial,
-    /// That first name, which may stand in an O-term.
+    /// The first name other than `p`, which may also stand in an O-term.
     OfSeries,
-    /// That first name, which may stand in an O-term and have negative powers.
+    /// The first name other than `p`, which may also stand in an O-term and have negative powers.
     OfLaurentSeries,
-    /// Three elements of an extension.
+    /// The uniformizer, the root of unity and the generator of an extension.
     OfField(&'a FieldNames),
 }
 

@@ -20,7 +20,7 @@ pub(super) struct WrittenTerm {
     pub(super) powers: Powers,
 }
 
-/// The terms are kept apart until the end, when it is known which digits matter.
+/// The value of a text. Its terms are not added up until the end, when it is known which digits matter.
 #[derive(Default)]
 pub(super) struct Sum {
     terms: Vec<WrittenTerm>,
@@ -53,9 +53,7 @@ impl Sum {
 
     /// O(p^`precision`)·`powers`.
     pub(super) fn bigoh(precision: i64, powers: Powers) -> Self {
-        let mut sum = Self::default();
-        sum.precisions.insert(powers, precision);
-        sum
+        Self { precisions: [(powers, precision)].into(), ..Self::default() }
     }
 
     /// This sum + O(p^`precision`)·`powers`.
@@ -160,7 +158,8 @@ impl Sum {
         self.is_exact() && self.terms.windows(2).all(|t| t[0].powers == t[1].powers)
     }
 
-    /// Whether this is the better one to collapse, of two factors.
+    /// Whether a product of `self` and `other` should [collapse](Self::collapse) `self` into one term, and
+    /// multiply the terms of `other` by that.
     pub(super) fn is_simpler_than(&self, other: &Self) -> bool {
         self.is_monomial() && (self.terms.len() <= other.terms.len() || !other.is_monomial())
     }
@@ -199,7 +198,7 @@ impl Sum {
         Ok(self)
     }
 
-    /// In the order of their powers.
+    /// The terms and O-terms, collected by their powers of the variables, in the order of those.
     pub(super) fn coefficients(mut self) -> Vec<(Powers, Coefficient)> {
         self.terms.order_with(|a, b| a.powers.cmp(&b.powers));
         let mut coefficients = Vec::<(Powers, Coefficient)>::new();

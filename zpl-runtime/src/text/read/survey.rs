@@ -7,8 +7,8 @@ use super::precision::is_mod_function;
 
 /// What the brackets at a cursor, and those that follow them, hold.
 pub(super) struct Survey {
-    /// Whether the first brackets hold rows in round ones, as in `[(1, 2), (3, 4)]`. Round brackets
-    /// that could each hold one number do: `[(1), (2 -3)]` is one row.
+    /// Whether the first brackets hold rows in round ones, as in `[(1, 2), (3, 4)]`. If each pair of round
+    /// brackets could hold one number, it is taken to: `[(1), (2 -3)]` is one row.
     pub(super) has_round_rows: bool,
     pub(super) spacing: Spacing,
     pub(super) has_bigoh: bool,
@@ -67,7 +67,7 @@ fn is_boundary(first: &Token<'_>, second: &Token<'_>) -> bool {
 }
 
 /// What stands between the entries of `text`, a table of bare lines at the cursor: a comma, else a
-/// semicolon, else a tab. A line end stands for spaces.
+/// semicolon, else a tab. The result `'\n'` means that spaces do.
 pub(super) fn separator(text: &str, mut cursor: Cursor<'_>) -> char {
     let mut depth = 0usize;
     let has_tab = text.split(['\n', '\r']).any(|line| line.trim().contains('\t'));

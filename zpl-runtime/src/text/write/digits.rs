@@ -106,6 +106,7 @@ impl KnownDigits {
         }
     }
 
+    /// The number in the mode `Digits` or `Bars`.
     fn positional(&self, p: &BigUint, mode: PrintMode, precision: i64, style: Style) -> String {
         let is_lettered = mode == PrintMode::Digits && has_alphabet(p);
         let symbol = |digit: &BigUint| match digit.to_usize() {
@@ -131,7 +132,7 @@ impl KnownDigits {
             _ if style == Style::Plain => "...",
             // Without a bar, a lone digit such as 12 would look like two.
             [digit] if digit.len() > 1 => r"\ldots|",
-            // The braces end the command.
+            // Without the braces, a digit that is a letter would become a part of the command's name.
             [first, ..] if first.starts_with(char::is_alphabetic) => r"\ldots{}",
             _ => r"\ldots",
         };
