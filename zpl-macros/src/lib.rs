@@ -1,7 +1,8 @@
 //! The `#[track_precision]` attribute. Depend on `zpl-runtime`, which re-exports it.
 //!
 //! `item` finds the functions. For each, `analysis` resolves names and learns what syntax can tell
-//! about types and moves, and `expand` rewrites the body. `syntax` holds what both need.
+//! about types and moves, and `expand` rewrites the body. `syntax` holds what both need, and
+//! `snapshots` has whole expansions.
 //!
 //! | Word | Meaning |
 //! | --- | --- |

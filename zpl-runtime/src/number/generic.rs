@@ -33,6 +33,7 @@ impl One for Padic {
     }
 }
 
+/// `x % y` is 0, as in any field.
 impl Num for Padic {
     type FromStrRadixErr = Error;
 
@@ -98,7 +99,7 @@ fn unrounded(decimal: &str, bits: u32) -> Option<Padic> {
 
 macro_rules! inverses {
     ($($Type:ty),*) => {$(
-        /// `1 / self`.
+        /// `1 / self`, which panics where `/` does.
         impl Inv for $Type {
             type Output = Padic;
 
@@ -125,7 +126,7 @@ macro_rules! multiply_and_add {
         }
     )*};
     (@for $Own:ty, $Other:ty) => {
-        /// `self * factor + term`.
+        /// `self * factor + term`, which panics where those operators do.
         impl MulAdd<$Other, $Other> for $Own {
             type Output = Padic;
 

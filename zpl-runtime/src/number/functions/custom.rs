@@ -32,6 +32,7 @@ impl Tangent {
 
 impl Ring {
     /// The value of your own function at `arguments`, as one variable that is correlated with them.
+    /// [`apply_to_all`](Self::apply_to_all) takes a list of any length.
     ///
     /// `function` gets a point of the arguments' balls, as numbers of an `Interval` ring with twice the
     /// digits, and returns the [`Tangent`] there, in that ring. What its arithmetic loses is counted; what

@@ -35,8 +35,8 @@ impl Padic {
     ///
     /// # Errors
     ///
-    /// If `n` is negative and the number is indistinguishable from zero, or the power's valuation
-    /// passes the [limit](crate::limits::MAX_EXPONENT).
+    /// `DivisionByZero` if `n` is negative and the number is indistinguishable from zero.
+    /// `LimitExceeded` if the power's valuation passes the [limit](crate::limits::MAX_EXPONENT).
     #[track_caller]
     pub fn pow(&self, n: i64) -> Result<Self, Error> {
         self.power(&n.into())

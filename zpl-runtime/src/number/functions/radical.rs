@@ -58,8 +58,9 @@ impl Padic {
     ///
     /// # Errors
     ///
-    /// If `n` is zero, if there is no such root in Q_p or too few digits to decide, or if the root
-    /// modulo p passes the [limit](crate::limits::MAX_LOGARITHM_STEPS).
+    /// `Domain` if `n` is zero, `NoRoot` if there is no such root in Q_p, and `InsufficientPrecision` if
+    /// there are too few digits to decide. `DivisionByZero` if `n` is negative and the number may be
+    /// zero. `LimitExceeded` if the root modulo p passes the [limit](crate::limits::MAX_LOGARITHM_STEPS).
     #[track_caller]
     pub fn nth_root(&self, n: i64) -> Result<Self, Error> {
         watched!(self, self.nth_root(n));

@@ -77,7 +77,10 @@ impl<R: BaseRing> PolynomialOver<R> {
     ///
     /// The search reads Newton polygons of Taylor expansions, and finds each digit by the
     /// Cantor–Zassenhaus algorithm, so p may be large. The Taylor coefficients are tracked, so a lattice
-    /// separates roots that intervals cannot.
+    /// separates roots that intervals cannot. From a = 1 + O(5^8) and b = 1 + 5^5 + O(5^8), the lattice
+    /// models recover all 8 digits of both roots of (x − a)(x − b), where `Interval` has the cluster
+    /// 1 + O(5^4). Where the digits rule roots out there is no cluster: (x + 1)² − 27, with coefficients
+    /// known to O(3⁴), has none.
     ///
     /// A simple root ρ of Σ aᵢxⁱ has ∂ρ/∂aᵢ = −ρⁱ/f′(ρ). If that gives it the precision t, the terms of
     /// order two and up have a valuation of at least t + min(d, t − s). Here f′(ρ) has d known digits, and

@@ -11,7 +11,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     ///
     /// Hensel's lemma gives one if f and `start` are integral and v(f(`start`)) > 2·v(f′(`start`)). It
     /// is correlated with the coefficients, and not with `start`, whose O-term does not count. The
-    /// digits need not tell the other roots apart.
+    /// digits need not tell the other roots apart, and the root has as many as [`roots`](Self::roots) gives it.
     ///
     /// ```
     /// use zpl_runtime::{ErrorKind, prelude::*};
