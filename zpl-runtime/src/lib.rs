@@ -65,8 +65,8 @@ pub use text::{Latex, PrintMode};
 ///
 /// It goes on a function, a method, an `impl` block, a trait or an inline module. Numbers then need
 /// no `&` and no `.clone()`, `(a / b)?` returns the error of a failed division, a quotient of literals
-/// in a p-adic formula is a fraction, and everything else keeps its meaning. The manual's page on the
-/// attribute introduces it; the sections below hold the corner cases.
+/// in a p-adic formula is a fraction, and everything else keeps its meaning. The
+/// [manual](crate::manual::attribute) introduces it; the sections below hold the corner cases.
 ///
 /// ```
 /// use zpl_runtime::prelude::*;
@@ -118,7 +118,8 @@ pub use text::{Latex, PrintMode};
 /// A primitive integer of any type may stand on the left of an operator, if the function's text shows
 /// that the left side is an integer or that the right side is p-adic. So `v.len() * self.x` compiles,
 /// and so does `self.n * x` for a parameter `x: Padic`. For `self.n * self.x`, write `self.n as i64` or put
-/// it on the right. Code that is generic over a [`BaseRing`] has rules of its own.
+/// it on the right. Code that is generic over a [`BaseRing`] has
+/// [rules of its own](crate::manual::extensions).
 ///
 /// The warning for `1 / n * x` is that of a deprecated item, since a macro can raise no other kind. It
 /// needs the text to show both types. Likewise `ring.exact(1 / 2)`, `x.powi(1 / 2)`,

@@ -7,7 +7,8 @@ use crate::text::Reader;
 
 impl Ring {
     /// Reads an integer, a fraction, or a number in any [`PrintMode`](crate::PrintMode), whatever
-    /// the ring's own is. It also reads what SageMath, PARI/GP and Magma print, and LaTeX.
+    /// the ring's own is. It also reads what SageMath, PARI/GP and Magma print, and LaTeX. The
+    /// [manual](crate::manual::text) introduces reading and printing.
     ///
     /// The text is evaluated exactly, and the result is independent of every other number. Without
     /// an O-term, a `Mod` or an ellipsis it is [exact](Self::exact). If the caps keep fewer digits than the

@@ -48,7 +48,7 @@ impl RingBuilder {
     ///
     /// `InsufficientPrecision` if the inputs cannot give an output that many digits, and the message names
     /// the output. Also if six doublings in a row bring no progress, as for a division by an exact 1 − 1.
-    /// If nothing in a failed run points to the caps, one doubling without progress is enough.
+    /// If nothing in a failed run points to the caps, the search stops after one such doubling.
     /// `LimitExceeded` if the caps reach their [limit](crate::limits).
     ///
     /// | An error of `job` | What happens |
