@@ -94,7 +94,7 @@ pub trait BaseRing:
     fn integer_relation(&self, elements: &[Self::Element]) -> Result<Vec<BigInt>, Error>;
 }
 
-/// Where the coefficients `C` live. An error names the user's line.
+/// What the library alone asks of a base ring, whose elements are `C`. Each error names the user's line.
 pub(crate) trait Parent<C: Coefficient>: Sized {
     /// The ring of the coordinates.
     fn base_ring(&self) -> &Ring;
@@ -105,7 +105,7 @@ pub(crate) trait Parent<C: Coefficient>: Sized {
     /// The valuation of p.
     fn ramification_index(&self) -> usize;
 
-    /// Refuses a number of `other`, unless that is this.
+    /// Refuses an element of the ring `other`, unless that is this ring.
     #[track_caller]
     fn require_own(&self, other: &Self) -> Result<(), Error>;
 
@@ -133,18 +133,19 @@ pub(crate) trait Parent<C: Coefficient>: Sized {
     /// This field over [`Ring::with_proved_lattice`].
     fn with_proved_lattice(&self) -> Result<Self, Error>;
 
-    /// An independent input with the digits of `x`, which is of the same field over another ring.
-    /// Each variable keeps this `precision`.
+    /// A new, independent input with the centre of `x`, which may be of this field over another ring.
+    /// A coordinate c of `x` gets the absolute precision `precision(c)`.
     #[track_caller]
     fn ball_of(&self, x: &C, precision: fn(&Padic) -> Exponent) -> Result<C, Error>;
 
-    /// Runs a block step on lists of coefficients, if they are numbers of Q_p.
-    fn by_block<const N: usize>(
-        &self,
-        _lists: [&[C]; N],
-        _step: impl FnOnce([&[Padic]; N]) -> Result<Option<Vec<Padic>>, Error>,
-    ) -> Result<Option<Vec<C>>, Error> {
-        Ok(None)
+    /// The coefficients as numbers, which a block step takes. `None` over an extension.
+    fn as_numbers(_coefficients: &[C]) -> Option<&[Padic]> {
+        None
+    }
+
+    /// The outputs of a block step as coefficients, where [`as_numbers`](Self::as_numbers) gave its operands.
+    fn from_numbers(_outputs: Vec<Padic>) -> Vec<C> {
+        unreachable!("only Q_p gives a block step its operands")
     }
 
     /// The factorisation of a polynomial that has a digit.
@@ -209,7 +210,8 @@ pub(crate) trait Parent<C: Coefficient>: Sized {
         self.base_ring().error(kind, message)
     }
 
-    /// The program's test of several numbers at once. Only a `true` can be a guess.
+    /// Whether all the numbers are doubtful, as a test of the user's own: a `true` counts as one guess
+    /// unless all are surely zero, and is never refused.
     #[track_caller]
     fn are_all_zero<'a>(&self, numbers: impl IntoIterator<Item = &'a C>) -> bool
     where
@@ -249,19 +251,23 @@ pub(crate) trait Coefficient: RingElement {
 
     /// `None` for a constant of no ring.
     fn parent_if_any(&self) -> Option<&Self::Parent>;
-    /// The variables that it consists of.
+    /// Its coordinates over Q_p: one for a number.
     fn variables(&self) -> &[Padic];
     /// The precision that the lattice holds, which may be more than is printed.
     fn tracked_precision(&self) -> i64;
-    /// A valuation that a float's roundings outside the lattice are at least.
+    /// In `LatticeFloat`, a floor of the roundings that the lattice does not hold.
     fn untracked(&self) -> i64;
 
     fn precision(&self) -> BigOh;
+    /// Whether it is indistinguishable from zero.
     fn is_doubtful(&self) -> bool;
+    /// Whether it is zero by construction, even if a cap gives it an O-term.
     fn is_surely_zero(&self) -> bool;
+    /// [`is_doubtful`](Self::is_doubtful), as a test for zero that a recording sees.
     #[track_caller]
     fn tests_zero(&self) -> bool;
 
+    /// The element plus an independent `error`.
     fn with_error(&self, error: BigOh) -> Result<Self, Error>;
 
     fn mul_integer(&self, k: i64) -> Result<Self, Error>;

@@ -6,7 +6,7 @@ use std::cell::Cell;
 use std::ops::Range;
 
 use super::base::Coefficient;
-use super::slope::{Heights, Slope};
+use super::slope::{Bounds, Slope};
 use crate::limits::{MAX_BLOCK_BITS, MAX_COEFFICIENT_PRODUCTS};
 use crate::progress::Stage;
 use crate::residue::dense::polynomial::Product;
@@ -15,7 +15,7 @@ use crate::residue::integer;
 use crate::step::{Grading, Operands, Pairing};
 use crate::{BaseRing, Error, ErrorKind, Padic, Ring};
 
-/// A list of coefficients, without those that are surely zero.
+/// A list of coefficients, with the degrees of its *terms*: those that are not surely zero.
 pub(super) struct Support<'a, C> {
     coefficients: &'a [C],
     degrees: Vec<usize>,
@@ -52,7 +52,7 @@ impl<'a, C: Coefficient> Support<'a, C> {
         degrees.map(move |i| (&self.coefficients[i], &other[k - i]))
     }
 
-    /// How many such pairs there are for all these `degrees`, if `other` has this `length`.
+    /// The number of [`pairs`](Self::pairs) in these `degrees` of the product by a list of this `length`.
     pub(super) fn products(&self, length: usize, degrees: Range<usize>) -> u64 {
         let count = |&i: &usize| degrees.end.min(i + length).saturating_sub(degrees.start.max(i));
         self.degrees.iter().map(|i| count(i) as u64).sum()
@@ -61,12 +61,13 @@ impl<'a, C: Coefficient> Support<'a, C> {
     /// A lower bound on the products in the last squaring on the way to this power, of which
     /// `length` coefficients are kept.
     fn products_of_power(&self, exponent: u64, length: usize) -> u64 {
-        // The half power has a chain of terms in which one factor at a time moves to its next term.
+        // The power `exponent`/2 has at least `chain` terms: start with the lowest term of each factor, and
+        // move one factor at a time to its next term. Each move adds at most `widest` to the degree.
         let gaps = self.degrees.windows(2).map(|pair| pair[1] - pair[0]);
         let Some(widest) = gaps.max() else { return 0 };
         let chain = (exponent / 2).saturating_mul(self.len() as u64 - 1);
         let chain = chain.min((length / widest) as u64);
-        // A truncated square needs at least half of the pairs of them, and a whole one all.
+        // A whole square takes all the pairs of those terms, and a truncated one at least half.
         let is_whole = exponent.saturating_mul(self.trimmed().len() as u64 - 1) < length as u64;
         chain * chain / if is_whole { 1 } else { 2 }
     }
@@ -84,7 +85,7 @@ pub(super) fn product<R: BaseRing>(
     })
 }
 
-/// [`product`], if its work is within `limit`. Otherwise `refuse` gets its number of pairs.
+/// [`product`], if its work is within `limit`. Otherwise the error is `refuse` of the number of pairs.
 pub(super) fn product_within<R: BaseRing>(
     ring: &R,
     [a, b]: [&[R::Element]; 2],
@@ -96,14 +97,14 @@ pub(super) fn product_within<R: BaseRing>(
     let [a, b] = [a, b].map(|list| Support::of(&list[..list.len().min(degrees.end)]));
     let (sparser, denser) = if a.len() <= b.len() { (&a, &b) } else { (&b, &a) };
     let products = sparser.products(denser.trimmed().len(), degrees.clone());
-    let by_block = |factors: [&[Padic]; 2]| {
-        let (ring, degrees, terms) = (ring.base_ring(), degrees.clone(), sparser.len());
-        let pairing = Convolution { ring, factors, degrees, terms, slope: Cell::new(Slope::FLAT) };
-        ring.sums_of_products(&|| Operands::of_both(ring, factors), &pairing, products, limit)
-    };
-    let factors = [sparser.trimmed(), denser.trimmed()];
-    if let Some(coefficients) = ring.by_block(factors, by_block)? {
-        return Ok(coefficients);
+    if let [Some(x), Some(y)] = [sparser.trimmed(), denser.trimmed()].map(R::as_numbers) {
+        let (ring, factors, terms) = (ring.base_ring(), [x, y], sparser.len());
+        let (degrees, slope) = (degrees.clone(), Cell::new(Slope::FLAT));
+        let pairing = Convolution { ring, factors, degrees, terms, slope };
+        let operands = || Operands::of_both(ring, factors);
+        if let Some(outputs) = ring.sums_of_products(&operands, &pairing, products, limit)? {
+            return Ok(R::from_numbers(outputs));
+        }
     }
     if work(ring, products) > limit {
         return Err(refuse(products));
@@ -113,12 +114,9 @@ pub(super) fn product_within<R: BaseRing>(
         pairs if denser.len() == other.len() => ring.dot(pairs),
         pairs => ring.dot(pairs.filter(|(_, c)| !c.is_surely_zero())),
     };
-    let (stage, count) = (Stage::begin(), degrees.len());
-    degrees
-        .zip(0..)
-        .inspect(|(_, done)| stage.reach(*done, count))
-        .map(|(k, _)| coefficient(k))
-        .collect()
+    let stage = Stage::begin();
+    let reach = |k: &usize| stage.reach(k - degrees.start, degrees.len());
+    degrees.clone().inspect(reach).map(coefficient).collect()
 }
 
 /// The pairs of a product of polynomials, for a block step.
@@ -128,7 +126,7 @@ struct Convolution<'a> {
     degrees: Range<usize>,
     /// How many coefficients of the first factor may not be zero.
     terms: usize,
-    /// The slope of the last grading.
+    /// The slope that `grading` chose, for `multiply` and `work`. Until then it is flat.
     slope: Cell<Slope>,
 }
 
@@ -154,9 +152,9 @@ impl Pairing for Convolution<'_> {
     }
 
     fn grading(&self, floors: [&[i64]; 2], wanted: &[i64]) -> Grading {
-        let heights = Heights { floors, wanted, degrees: self.degrees.clone() };
-        self.slope.set(heights.best_slope(self.ring.working_digits()));
-        heights.grading(self.slope.get())
+        let bounds = Bounds { floors, wanted, degrees: self.degrees.clone() };
+        self.slope.set(bounds.best_slope(self.ring.working_digits()));
+        bounds.grading(self.slope.get())
     }
 
     fn multiply(&self, modulus: &Modulus, factors: &[[&Dense; 2]]) -> Dense {
@@ -191,25 +189,21 @@ pub(super) fn holds_block(ring: &Ring, residues: u64) -> bool {
 /// Whether a product of two lists of this `length` is a block step, unless their valuations are uneven.
 pub(super) fn takes_blocks<R: BaseRing>(ring: &R, length: usize) -> bool {
     let base = ring.base_ring();
-    let has_lanes = !base.model().has_lattice() || base.0.joint().is_some();
     ring.degree() == 1
         && base.rules().takes_blocks()
-        && has_lanes
+        && !base.has_exact_lattice()
         && holds_block(base, 2 * length as u64)
 }
 
-/// So many products of coefficients, as products of numbers.
+/// The products of numbers in so many products of coefficients: d² each, in an extension of degree d.
 fn work<R: BaseRing>(ring: &R, products: u64) -> u64 {
     products.saturating_mul((ring.degree() as u64).pow(2))
 }
 
 /// Refuses an operation that would take this many products of coefficients, if they pass the limit.
 pub(super) fn check_products<R: BaseRing>(ring: &R, products: u64) -> Result<(), Error> {
-    if work(ring, products) <= MAX_COEFFICIENT_PRODUCTS {
-        Ok(())
-    } else {
-        Err(refusal(ring, products))
-    }
+    let is_within_limit = work(ring, products) <= MAX_COEFFICIENT_PRODUCTS;
+    if is_within_limit { Ok(()) } else { Err(refusal(ring, products)) }
 }
 
 /// Refuses a power of `base` of which `length` coefficients are kept, if it is sure to pass the limit.
@@ -225,6 +219,7 @@ pub(super) fn check_power<R: BaseRing>(
     check_products(ring, Support::of(base).products_of_power(exponent, length))
 }
 
+/// The error for an operation whose products of coefficients pass the limit.
 pub(super) fn refusal<R: BaseRing>(ring: &R, products: u64) -> Error {
     let message = format!(
         "this takes about {:.1e} products of coefficients, which is beyond the limit of \

@@ -8,11 +8,12 @@ use super::base::Coefficient;
 use super::elimination::{Elimination, SparseEntry};
 use super::matrix_steps::{self, higher_orders};
 use crate::limits::check_exponent;
-use crate::residue::INFINITY;
+use crate::residue::dense::matrix::{least_in_columns, least_in_rows};
+use crate::residue::{INFINITY, is_finite};
 use crate::tracker::BigOh;
-use crate::{BaseRing, Error, Padic, RingElement};
+use crate::{BaseRing, Error, RingElement};
 
-/// The determinant of square rows.
+/// The determinant of the square matrix with these rows.
 pub(super) fn determinant<R: BaseRing>(
     ring: &R,
     rows: Vec<Vec<SparseEntry<R::Element>>>,
@@ -22,11 +23,10 @@ pub(super) fn determinant<R: BaseRing>(
         let zero = ring.checked_zero()?;
         let entries: Vec<_> =
             rows.iter().flatten().map(|x| x.as_ref().unwrap_or(&zero).clone()).collect();
-        let step = |[entries]: [&[Padic]; 1]| {
-            Ok(matrix_steps::determinant(ring.base_ring(), entries)?.map(|value| vec![value]))
-        };
-        if let Some(value) = ring.by_block([&entries], step)?.and_then(|mut all| all.pop()) {
-            return Ok(value);
+        if let Some(entries) = R::as_numbers(&entries)
+            && let Some(value) = matrix_steps::determinant(ring.base_ring(), entries)?
+        {
+            return ring.embed(&value);
         }
     }
     if ring.base_ring().model().is_sound() {
@@ -39,7 +39,8 @@ pub(super) fn determinant<R: BaseRing>(
         (0..size).map(|k| known[k.min(known.len() - 1)].unwrap_or(INFINITY)).collect();
     drop(elimination);
 
-    // Two bounds hold. This one is quick, and ignores the correlations of the entries.
+    // The higher orders have two floors. `quick` ignores the correlations of the entries. Only if it is
+    // too low is the elimination run again by the proved rules, whose precision is the other.
     let tracked = |x: &R::Element| x.tracked_precision();
     let bound = |precision: &dyn Fn(&R::Element) -> i64| {
         higher_orders(&|i, j| rows[i][j].as_ref().map_or(INFINITY, precision), &floors)
@@ -76,17 +77,22 @@ fn product_of_pivots<R: BaseRing>(
     if elimination.is_odd() { product.checked_neg() } else { Ok(product) }
 }
 
-/// The determinant when the remainder is a block of doubtful entries. Its differential is zero, so
-/// a bound is all that can be said.
+/// The determinant when elimination leaves a block of doubtful entries, 2×2 or larger, or an exact
+/// zero. Its differential is zero, so it is just an O-term.
 fn vanishing_determinant<R: BaseRing>(
     ring: &R,
     elimination: &Elimination<R>,
 ) -> Result<R::Element, Error> {
+    // Each term has one entry from each row and each column of the block. So a floor is the sum of the
+    // least valuation in each row, and then of the least that is left in each column.
     let bound_over = |counts: fn(&&R::Element) -> bool| {
         let valuation =
             |x: &SparseEntry<R::Element>| x.as_ref().filter(counts)?.valuation().finite();
-        let block = elimination.remainder().map(|row| row.iter().map(valuation).collect());
-        least_transversal_bound(block.collect())
+        let block: Vec<i64> =
+            elimination.remainder().flatten().map(|x| valuation(x).unwrap_or(INFINITY)).collect();
+        let rows = least_in_rows(&block, block.len().isqrt());
+        let lines = [least_in_columns(&block, &rows), rows].concat();
+        lines.iter().all(|&least| is_finite(least)).then(|| lines.iter().sum::<i64>())
     };
     let zero = ring.checked_zero()?;
     let Some(bound) = bound_over(|_| true) else { return Ok(zero) };
@@ -95,19 +101,4 @@ fn vanishing_determinant<R: BaseRing>(
     let scale: i64 = pivots.filter_map(|pivot| pivot?.valuation().finite()).sum();
     let exponent = check_exponent("valuation", scale + bound)?;
     zero.with_error(BigOh::input(exponent).capped_if(is_capped))
-}
-
-/// A lower bound for every sum with one valuation from each row and each column, where `None` is
-/// infinite: take each row's least out of it, then each column's.
-fn least_transversal_bound(mut valuations: Vec<Vec<Option<i64>>>) -> Option<i64> {
-    let mut bound = 0;
-    for row in &mut valuations {
-        let least = *row.iter().flatten().min()?;
-        row.iter_mut().flatten().for_each(|v| *v -= least);
-        bound += least;
-    }
-    for j in 0..valuations.len() {
-        bound += valuations.iter().filter_map(|row| row[j]).min()?;
-    }
-    Some(bound)
 }

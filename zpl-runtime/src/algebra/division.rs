@@ -8,7 +8,7 @@ pub(super) use crate::residue::finite::Division;
 use crate::step::Series;
 use crate::{BaseRing, Error, Padic};
 
-/// The last coefficient of a divisor, which is not zero, and those below it.
+/// A divisor: its leading coefficient, which is known not to be zero, and those below it.
 pub(super) struct Divisor<'a, C = Padic> {
     /// `None` is a 1 with no error, which in the capped models no number is.
     pub(super) leading: Option<&'a C>,
@@ -28,7 +28,7 @@ impl<'a, C: Coefficient> Divisor<'a, C> {
         Self { leading: None, lower }
     }
 
-    /// The quotient and the remainder have together as many coefficients as `dividend`.
+    /// Divides `dividend`. The quotient and the remainder have together as many coefficients as it has.
     pub(super) fn divide(
         self,
         ring: &impl BaseRing<Element = C>,

@@ -5,11 +5,11 @@
 
 use super::base::Coefficient;
 use super::operators::is_exact_zero;
-use crate::progress::Stage;
+use crate::progress::{self, Stage};
 use crate::tracker::BigOh;
 use crate::{BaseRing, Error, Exponent, RingElement};
 
-/// `None` is a zero by construction. In the capped models no number is.
+/// An entry, or `None` for a zero with no error. In the capped models every number has one, even `exact(0)`.
 pub(super) type SparseEntry<C> = Option<C>;
 
 pub(super) fn entry<C: Coefficient>(x: &C) -> SparseEntry<C> {
@@ -32,7 +32,7 @@ fn negated<C: Coefficient>(entry: SparseEntry<C>) -> Result<SparseEntry<C>, Erro
 pub(super) fn best_pivot<'a, P, C: Coefficient + 'a>(
     candidates: impl Iterator<Item = (P, &'a C)>,
 ) -> Option<P> {
-    let mut search = PivotSearch::default();
+    let mut search = PivotSearch::START;
     candidates.for_each(|(place, x)| search.offer(place, x));
     search.place
 }
@@ -44,13 +44,10 @@ struct PivotSearch<P> {
     precision: Exponent,
 }
 
-impl<P> Default for PivotSearch<P> {
-    fn default() -> Self {
-        Self { place: None, valuation: Exponent::Infinite, precision: Exponent::Infinite }
-    }
-}
-
 impl<P> PivotSearch<P> {
+    const START: Self =
+        Self { place: None, valuation: Exponent::Infinite, precision: Exponent::Infinite };
+
     #[inline(always)]
     fn offer(&mut self, place: P, x: &impl Coefficient) {
         let (valuation, precision) = (x.valuation(), x.precision_absolute());
@@ -61,7 +58,7 @@ impl<P> PivotSearch<P> {
     }
 }
 
-/// Rows on which no further pivot can be found.
+/// A matrix after elimination: every entry that could still be a pivot is doubtful.
 pub(super) struct Elimination<R: BaseRing> {
     ring: R,
     /// Upper triangular in the first `rank` columns, with the pivots on the diagonal.
@@ -70,7 +67,8 @@ pub(super) struct Elimination<R: BaseRing> {
     origins: Vec<usize>,
     rank: usize,
     swaps: usize,
-    /// The least valuation in each remaining block, until it is not that of the block's pivot.
+    /// The least valuation in the remaining block before each step, up to the first step whose pivot is
+    /// above it.
     floors: Vec<Option<i64>>,
 }
 
@@ -107,8 +105,9 @@ impl<R: BaseRing> Elimination<R> {
         Self::run(ring, rows, width, Pivoting::Full, None)
     }
 
-    /// An elimination whose rank is part of the answer. A rank cannot say that it is capped, so what
-    /// may be nothing but a float's untracked rounding is made doubtful.
+    /// An elimination whose rank is part of the answer. In `LatticeFloat`, an entry that should cancel
+    /// may be left with a rounding that the lattice does not hold, and would be a false pivot. So in the
+    /// models that prove nothing, such entries are made doubtful once half the working digits have cancelled.
     pub(super) fn for_rank(
         ring: &R,
         rows: Vec<Vec<SparseEntry<R::Element>>>,
@@ -165,8 +164,8 @@ impl<R: BaseRing> Elimination<R> {
         self.rows[self.rank..].iter().map(|row| &row[self.rank..])
     }
 
-    /// Adds its untracked errors to each remaining entry that is no larger than they are. Their bound
-    /// may be far too low, so this spares the entries below the valuation `from`.
+    /// Makes doubtful each remaining entry that is no larger than its untracked roundings may be. The
+    /// floor of those can be far too low, so entries of valuation below `from` are left alone.
     fn blur_roundings(&mut self, from: i64) -> Result<(), Error> {
         for x in self.rows[self.rank..].iter_mut().flatten().flatten() {
             let bound = x.untracked().max(from);
@@ -182,7 +181,8 @@ impl<R: BaseRing> Elimination<R> {
     }
 
     fn scan(&self) -> RemainingBlock {
-        let (mut search, mut floor) = (PivotSearch::default(), Exponent::Infinite);
+        progress::work((self.rows.len() - self.rank) * (self.origins.len() - self.rank));
+        let (mut search, mut floor) = (PivotSearch::START, Exponent::Infinite);
         for (row, entries) in self.rows.iter().enumerate().skip(self.rank) {
             for (x, column) in entries[self.rank..self.origins.len()].iter().zip(self.rank..) {
                 let Some(x) = x else { continue };
@@ -237,7 +237,7 @@ impl<R: BaseRing> Elimination<R> {
         &self.origins
     }
 
-    /// The guess that no pivot is missing, to decide `question`.
+    /// The rank, with the guess that the entries left without a pivot are zero, to decide `question`.
     pub(super) fn guess_rank(&self, question: &str) -> Result<usize, Error> {
         let block = self.remainder().flat_map(|row| &row[..self.origins.len() - self.rank]);
         self.ring.take_as_zero(block.flatten(), question)?;
@@ -263,14 +263,14 @@ impl<R: BaseRing> Elimination<R> {
         Ok(weights)
     }
 
-    /// What solves the rows with a pivot, for the column that follows the unknowns' by `index`.
-    /// The unknowns without a pivot are zero.
+    /// The solution of the equations that have a pivot, for the right-hand side number `index`. The
+    /// unknowns without a pivot are zero.
     pub(super) fn solution(&self, index: usize) -> Result<Vec<R::Element>, Error> {
         self.unknowns(self.combination(self.origins.len() + index, self.rank)?)
     }
 
-    /// The unknowns with a 1 for `column` that the pivots' rows before it send to zero. The others
-    /// are zero, but for those pivots' own.
+    /// The vector x that has a 1 at `column`, is zero elsewhere but at the pivots' columns before it, and
+    /// is sent to zero by those pivots' rows. For a column without a pivot, x is in the kernel.
     pub(super) fn relation(&self, column: usize) -> Result<Vec<R::Element>, Error> {
         let weights = self.combination(column, column.min(self.rank))?;
         let mut relation = weights.into_iter().map(negated).collect::<Result<Vec<_>, _>>()?;

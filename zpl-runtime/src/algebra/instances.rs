@@ -1,4 +1,4 @@
-//! The public methods that matrices, polynomials and series all have, as [`Vector`]s.
+//! The public methods that all [`Vector`]s have, and the types that the attribute takes as [`Mathematical`].
 
 use super::base::Parent;
 use super::operators::{Vector, exponent_of_power};
@@ -74,3 +74,13 @@ instances! {
     <R> LaurentSeriesOver<R>, over R::Element;
     <> MultivariatePolynomial, over Padic;
 }
+
+impl<R: BaseRing> Mathematical for crate::Bezout<R> {}
+impl<R: BaseRing> Mathematical for crate::Cluster<R> {}
+impl<R: BaseRing> Mathematical for crate::Eigenpair<R> {}
+impl<R: BaseRing> Mathematical for crate::Eigenvectors<R> {}
+impl<R: BaseRing> Mathematical for crate::ResidueField<R> {}
+impl<R: BaseRing> Mathematical for crate::Roots<R> {}
+impl<R: BaseRing> Mathematical for crate::Smith<R> {}
+impl Mathematical for crate::MultivariateRing {}
+impl Mathematical for crate::NewtonPolygon {}

@@ -1,4 +1,4 @@
-//! Matrices, polynomials and extensions, written as a user of the crate would write them.
+//! Matrices, polynomials, series and extensions. They go by operations on numbers, or by block steps.
 
 mod base;
 mod bounds;
@@ -19,13 +19,13 @@ mod operators;
 mod polynomial;
 mod qp;
 mod recurrence;
-mod reduction;
 mod relation;
 mod residue_field;
 mod residues;
 mod series;
 mod slope;
 mod substitution;
+mod termwise;
 
 pub use base::BaseRing;
 pub(crate) use base::Parent;
@@ -53,7 +53,12 @@ impl Ring {
         self.0.refuse(Origin::caller(), Error::new(kind, message))
     }
 
-    /// Refuses a number of the ring `other`, unless that is this ring, and names the line likewise.
+    /// Whether the ring has a lattice and no sketch. Its columns then have no lanes for a block step.
+    fn has_exact_lattice(&self) -> bool {
+        self.model().has_lattice() && self.0.joint().is_none()
+    }
+
+    /// Refuses a number of the ring `other`, unless that is this ring. The error names the user's line.
     #[track_caller]
     fn require_own(&self, other: &Self) -> Result<(), Error> {
         let origin = Origin::caller();

@@ -11,7 +11,7 @@ pub(super) fn is_exact_zero(x: &impl Coefficient) -> bool {
 
 type Coordinate<V> = <<V as Vector>::Base as BaseRing>::Element;
 
-/// An element of a vector space over a ring's numbers.
+/// A matrix, a polynomial or a series, as a list of *coordinates*: its entries or stored coefficients.
 pub(crate) trait Vector: Sized {
     type Base: BaseRing;
 
@@ -23,7 +23,7 @@ pub(crate) trait Vector: Sized {
     /// The element of the same shape with other coordinates.
     fn with_coordinates(&self, coordinates: Vec<Coordinate<Self>>) -> Self;
 
-    /// Refuses a number of `ring`, unless every coordinate is in that ring too.
+    /// Refuses to combine the element with one over `ring`, unless it and all its coordinates are over `ring`.
     fn require_over(&self, ring: &Self::Base) -> Result<(), Error> {
         self.scalars().require_own(ring)?;
         self.coordinates()

@@ -4,7 +4,7 @@ use super::base::{Coefficient, Parent, base_ring, inherent_methods};
 use super::checked;
 use super::element::forward;
 use super::polynomial::factor;
-use super::polynomial::roots::Nearest;
+use super::polynomial::roots::{GuardedExpander, Nearest, nearest, search};
 use crate::error::or_panic;
 use crate::origin::Origin;
 use crate::residue::finite::FieldElement;
@@ -76,23 +76,24 @@ impl Parent<Padic> for Ring {
         self.around(x.centre(), precision(x), Source::Input)
     }
 
-    fn by_block<const N: usize>(
-        &self,
-        lists: [&[Padic]; N],
-        step: impl FnOnce([&[Padic]; N]) -> Result<Option<Vec<Padic>>, Error>,
-    ) -> Result<Option<Vec<Padic>>, Error> {
-        step(lists)
+    fn as_numbers(coefficients: &[Padic]) -> Option<&[Padic]> {
+        Some(coefficients)
+    }
+
+    fn from_numbers(outputs: Vec<Padic>) -> Vec<Padic> {
+        outputs
     }
 
     factor::entry_points!();
 
     fn roots_of(polynomial: &PolynomialOver<Self>) -> Result<Roots, Error> {
-        polynomial.roots_in_qp()
+        search(&GuardedExpander::new(polynomial)?, polynomial.coefficients(), usize::MAX)
     }
 
     #[inline]
     fn nearest_root(f: &PolynomialOver<Self>, start: &Padic) -> Result<Nearest<Padic>, Error> {
-        f.nearest_in_qp(start)
+        let expander = GuardedExpander::new(f)?;
+        nearest::<Self>(&expander, &expander.exact(start.centre())?, f.coefficients().len())
     }
 }
 

@@ -15,12 +15,12 @@ use super::elimination::subtract_products;
 use crate::limits::MAX_COEFFICIENT_PRODUCTS;
 use crate::progress::Stage;
 use crate::step::Series;
-use crate::{BaseRing, Error, Padic, RingElement};
+use crate::{BaseRing, Error, RingElement};
 
 /// The side of the smallest tile.
 const TILE: usize = 64;
 
-/// The order of a sum, which only a float's roundings can tell.
+/// Which coefficient of the solution comes first in each sum. Only the roundings of `LatticeFloat` depend on it.
 #[derive(Clone, Copy)]
 pub(super) enum First {
     Oldest,
@@ -36,7 +36,7 @@ struct Tiles<'a, R: BaseRing> {
 }
 
 impl<'a, R: BaseRing> Tiles<'a, R> {
-    /// For so many `pairs` in so many `sums`; `None` if they are to be dot products.
+    /// Tiles for a recurrence with so many `pairs` in so many `sums`; `None` if each sum is to be a dot product.
     fn new(ring: &'a R, sums: usize, pairs: u64) -> Result<Option<Self>, Error> {
         if takes_blocks(ring, sums) && is_long(sums, pairs) {
             return Ok(Some(Self { ring, sums: vec![None; sums], pairs }));
@@ -51,8 +51,10 @@ impl<'a, R: BaseRing> Tiles<'a, R> {
             .take_while(move |&side| known > 0 && known.is_multiple_of(side))
     }
 
-    /// Adds these `degrees` of `x`·`y` to the sums from `first` on. Past the limit on work, the tiles of
-    /// each `side` share that limit, so a refusal comes early.
+    /// Adds these `degrees` of `x`·`y`, a tile of this `side`, to the sums from `first` on.
+    ///
+    /// If dot products would pass the limit on work, the tile may take only side/sums of that limit. So
+    /// where tiles are no cheaper than dot products, one of the first is refused.
     fn add(
         &mut self,
         side: usize,
@@ -78,7 +80,7 @@ pub(super) fn is_long(sums: usize, pairs: u64) -> bool {
     pairs > BLOCK_COEFFICIENT * sums as u64
 }
 
-/// `None` is an empty sum.
+/// `x` + `y`, where `None` is an empty sum.
 pub(super) fn total<C: Coefficient>(x: Option<C>, y: Option<C>) -> Result<Option<C>, Error> {
     match (x, y) {
         (Some(x), Some(y)) => x.checked_add(&y).map(Some),
@@ -86,8 +88,8 @@ pub(super) fn total<C: Coefficient>(x: Option<C>, y: Option<C>) -> Result<Option
     }
 }
 
-/// So many `terms` of y, where yₖ is `next(k, s)` and s is the coefficient k − 1 of `factor`·y, if that
-/// has any pair.
+/// The first `terms` of the series y with yₖ = `next(k, s)`, where s = Σ `factor[i]`·yₖ₋₁₋ᵢ. An empty
+/// sum is `None`.
 pub(super) fn solve<R: BaseRing>(
     ring: &R,
     factor: &[R::Element],
@@ -119,7 +121,7 @@ pub(super) fn solve<R: BaseRing>(
     Ok(y)
 }
 
-/// So many `terms` of `a`/`b`. Unless `a` is 1, it has as many.
+/// The first `terms` of `a`/`b`, where `a` is 1 or has that many coefficients.
 pub(super) fn quotient<R: BaseRing>(
     ring: &R,
     [a, b]: [Series<'_, R::Element>; 2],
@@ -131,19 +133,21 @@ pub(super) fn quotient<R: BaseRing>(
         && holds_block(ring.base_ring(), 2 * terms as u64)
     {
         let [a0, b0] = [a.constant, b.constant].map(|c| c.map_or(&[][..], std::slice::from_ref));
-        let by_block = |[a0, a, b0, b]: [&[Padic]; 4]| {
+        if let [Some(a0), Some(a), Some(b0), Some(b)] =
+            [a0, a.rest, b0, support.trimmed()].map(R::as_numbers)
+        {
             let series =
                 || [(a0, a), (b0, b)].map(|(c, rest)| Series { constant: c.first(), rest });
             let recurrence = |terms| quotient_by_steps(ring.base_ring(), series(), terms, first);
-            ring.base_ring().series_quotient(series(), terms, &recurrence)
-        };
-        if let Some(quotient) = ring.by_block([a0, a.rest, b0, support.trimmed()], by_block)? {
-            return Ok(quotient);
+            if let Some(outputs) = ring.base_ring().series_quotient(series(), terms, &recurrence)? {
+                return Ok(R::from_numbers(outputs));
+            }
         }
     }
     quotient_by_steps(ring, [a, b], terms, first)
 }
 
+/// [`quotient`], by the recurrence b₀·qₖ = aₖ − Σ bᵢ·qₖ₋ᵢ.
 fn quotient_by_steps<R: BaseRing>(
     ring: &R,
     [a, b]: [Series<'_, R::Element>; 2],
@@ -165,10 +169,11 @@ fn quotient_by_steps<R: BaseRing>(
     })
 }
 
-/// As many coefficients of √`a` as `a` has, from the first.
+/// As many coefficients of y = √`a` as `a` has, where y₀ is `first`.
 ///
 /// Each product yᵢ·yⱼ with i < j comes twice in the square. It is taken once, since halving a sum would
-/// cost intervals a digit. A tile has its i in [z, 2·z), or else in the z degrees just before its j.
+/// cost intervals a digit at p = 2. A tile of side z has the last z known j, and its i in [z, 2·z) or in
+/// the z degrees just before those j.
 pub(super) fn square_root<R: BaseRing>(
     ring: &R,
     a: &[R::Element],
@@ -183,12 +188,8 @@ pub(super) fn square_root<R: BaseRing>(
             for side in Tiles::<R>::sides(k).filter(|side| k >= 3 * side) {
                 let starts = [Some(side), k.is_multiple_of(2 * side).then_some(k - 2 * side)];
                 for start in starts.into_iter().flatten() {
-                    tiles.add(
-                        side,
-                        [&y[start..][..side], &y[k - side..]],
-                        0..2 * side,
-                        start + k - side,
-                    )?;
+                    let factors = [&y[start..][..side], &y[k - side..]];
+                    tiles.add(side, factors, 0..2 * side, start + k - side)?;
                 }
             }
             // No tile has an i below the least side, or an i and a j between the same two multiples of it.

@@ -3,16 +3,14 @@
 use std::fmt;
 use std::iter::successors;
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 
 use super::base::Coefficient;
 use super::residues::{NamedField, ResidueElement, ResidueField};
 use crate::limits::MAX_ROOTS_DEGREE;
 use crate::residue::finite::{FieldElement, FiniteField, Residues};
 use crate::ring::watched;
-use crate::{BaseRing, Error, ErrorKind, PolynomialOver, Ring, RingElement};
-
-impl<R: BaseRing> crate::attribute::Mathematical for ResidueField<R> {}
+use crate::{BaseRing, Error, ErrorKind, Padic, PolynomialOver, Ring, RingElement};
 
 impl Ring {
     /// F_p, as a [`ResidueField`].
@@ -25,6 +23,14 @@ impl Ring {
                 Default::default(),
             ),
         }
+    }
+}
+
+impl Padic {
+    /// The digit at `position` of the centre, which has none below it, in F_p.
+    pub(super) fn residue_at(&self, position: i64) -> FieldElement {
+        let digit = || self.centre().integer.magnitude() % self.ring().prime().magnitude();
+        vec![if self.valuation() == position { digit() } else { BigUint::ZERO }]
     }
 }
 
@@ -166,11 +172,5 @@ impl<R: BaseRing> Eq for ResidueField<R> {}
 impl<R: BaseRing> fmt::Display for ResidueField<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&self.field.name())
-    }
-}
-
-impl<R: BaseRing> fmt::Debug for ResidueField<R> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }

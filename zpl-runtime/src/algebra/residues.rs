@@ -61,7 +61,7 @@ pub struct ResidueElement {
 impl crate::attribute::Element for ResidueElement {}
 impl crate::attribute::Mathematical for ResidueElement {}
 
-/// F_p or a simple extension of it, as users see it.
+/// F_p or a simple extension of it, with a name for its generator. Its elements share it.
 pub(super) struct NamedField {
     pub(super) finite: FiniteField,
     pub(super) prime: BigInt,
@@ -240,6 +240,7 @@ impl ResidueElement {
         self.over_conjugates(FiniteField::product)
     }
 
+    /// The sum or the product of the conjugates, as `join` says. It is in F_p.
     #[inline]
     fn over_conjugates(
         &self,
@@ -354,13 +355,6 @@ impl fmt::Display for ResidueElement {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         pad(f, &self.text(Style::Plain))
-    }
-}
-
-impl fmt::Debug for ResidueElement {
-    #[inline]
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }
 

@@ -1,8 +1,11 @@
 //! How the variable of a product of polynomials is scaled, for a block step.
 //!
-//! A coefficient of degree i is divided by p^⌊s·i⌋, times a constant. For s = r/d, the exponents of two
-//! degrees sum to that of their sum, or to one less, and i and j modulo d tell which. So the product's
-//! exponents are one less, and it takes d products, in which some coefficients are multiplied by p.
+//! A block step works on integers, so the valuations of the coefficients should be level. For a slope s,
+//! the coefficient of degree i is therefore divided by p^(c + ⌊s·i⌋), with one c for each factor.
+//!
+//! If s = r/d is no integer, ⌊s·i⌋ + ⌊s·j⌋ is ⌊s·(i + j)⌋ or one less, and i and j modulo d tell which.
+//! So the coefficient of degree k of the product is divided by p^(c + c′ + ⌊s·k⌋ − 1), and the pairs of
+//! the first kind are multiplied by p. That takes d products, one for each class of j.
 
 use std::ops::Range;
 
@@ -11,12 +14,13 @@ use crate::residue::dense::{Dense, Modulus};
 use crate::residue::is_finite;
 use crate::step::Grading;
 
-/// The largest denominator of a slope. That of exp(t) is p − 1.
+/// The largest denominator of a slope. The coefficients of exp(t) have the slope −1/(p − 1).
 const LONGEST_RUN: i64 = 30;
 
 /// The denominator with which the best real slope is sought.
 const FINE_RUN: i64 = 1 << 16;
 
+/// The fraction `rise`/`run`.
 #[derive(Clone, Copy)]
 pub(super) struct Slope {
     rise: i64,
@@ -24,26 +28,27 @@ pub(super) struct Slope {
 }
 
 /// The floors of two factors, and the precisions that are wanted of their product in some degrees.
-pub(super) struct Heights<'a> {
+pub(super) struct Bounds<'a> {
     pub(super) floors: [&'a [i64]; 2],
     pub(super) wanted: &'a [i64],
     pub(super) degrees: Range<usize>,
 }
 
-/// Each finite entry less the slope times its degree, all times the slope's run.
+/// run·(entry − slope·degree), for each finite entry of a list that starts at `first_degree`.
 fn levelled(list: &[i64], first_degree: usize, slope: Slope) -> impl Iterator<Item = i64> {
     let finite = list.iter().zip(first_degree as i64..).filter(|(entry, _)| is_finite(**entry));
     finite.map(move |(entry, k)| slope.run * entry - slope.rise * k)
 }
 
-impl Heights<'_> {
-    /// About the digits that a slope leaves, times its run. That is a convex function of its rise.
+impl Bounds<'_> {
+    /// About the digits that the block step needs with this slope, times its run. For one run, that is a
+    /// convex function of the rise.
     fn width(&self, slope: Slope) -> i64 {
         let lowest = self.floors.map(|floors| levelled(floors, 0, slope).min().unwrap_or(0));
         levelled(self.wanted, self.degrees.start, slope).max().unwrap_or(0) - lowest[0] - lowest[1]
     }
 
-    /// A slope of little work, for a ring of so many working `digits`.
+    /// A slope that makes the block step cheap, in a ring of so many working `digits`.
     pub(super) fn best_slope(&self, digits: i64) -> Slope {
         if self.width(Slope::FLAT) <= digits {
             return Slope::FLAT;
@@ -64,6 +69,7 @@ impl Heights<'_> {
         [whole].into_iter().chain((2..=LONGEST_RUN).map(nearest)).min_by_key(work).unwrap_or(whole)
     }
 
+    /// The exponents of the factors and of the product for this slope, with each c as high as the floors allow.
     pub(super) fn grading(&self, slope: Slope) -> Grading {
         let line = |offset: i64, degrees: Range<usize>| -> Vec<i64> {
             match slope.run {
@@ -71,7 +77,7 @@ impl Heights<'_> {
                 run => degrees.map(|k| offset + (slope.rise * k as i64).div_euclid(run)).collect(),
             }
         };
-        // A floor less ⌊s·i⌋ is the ceiling of that floor less s·i.
+        // c is the least of the floors[i] − ⌊s·i⌋ = ⌈floors[i] − s·i⌉.
         let offset = |floors| {
             levelled(floors, 0, slope)
                 .min()
@@ -86,13 +92,13 @@ impl Heights<'_> {
 impl Slope {
     pub(super) const FLAT: Self = Self { rise: 0, run: 1 };
 
-    /// The work on residues that are `width` times as long as the ring's, where that on the ring's own is
-    /// 1. The transforms are linear in the width, and the reductions quadratic.
+    /// The work of a product on residues that are `width` times as long as the ring's, relative to a flat
+    /// one of width 1. Its transforms are linear in the width, and its reductions quadratic.
     pub(super) fn work(self, width: u64) -> u64 {
         (self.run as u64).saturating_mul(width).saturating_mul(1 + width / 16)
     }
 
-    /// These `degrees` of a sum of products, all over the exponents of a [grading](Heights::grading).
+    /// These `degrees` of a sum of products, all over the exponents of a [grading](Bounds::grading).
     pub(super) fn multiply(
         self,
         modulus: &Modulus,
@@ -126,7 +132,7 @@ impl Slope {
     }
 }
 
-/// An integer at which a convex function is least, among those that keep exponents far from overflow.
+/// An integer at which a convex function is least, within about ±2²¹, so that exponents cannot overflow.
 fn minimum_of_convex(function: &dyn Fn(i64) -> i64) -> i64 {
     const STEEPEST: i64 = 1 << 20;
     let sign = if function(1) < function(0) { 1 } else { -1 };

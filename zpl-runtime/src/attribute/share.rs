@@ -49,8 +49,8 @@ pub fn repeat<T: Clone, const N: usize>(element: T) -> [T; N] {
     std::array::from_fn(|_| element.clone())
 }
 
-/// The types that are cloned even where they are no operand. A type of a higher layer joins where
-/// it is defined, by `impl crate::attribute::Mathematical for Type {}`.
+/// The types that are cloned even where they are no operand. A type of a higher layer joins in that
+/// layer, by `impl crate::attribute::Mathematical for Type {}`.
 pub trait Mathematical: Clone {}
 
 impl Mathematical for BigInt {}

@@ -3,7 +3,7 @@
 use super::ball::{ErrorBounds, Node};
 use super::questions::Model::{Interval, LatticeCap, LatticeFloat, LatticeProved};
 use super::rules::Rules;
-use crate::residue::{INFINITY, is_finite};
+use crate::residue::{INFINITY, is_finite, least};
 
 /// The exponents of a list of variables. One that is surely zero has only infinite ones.
 pub(crate) struct Profile {
@@ -125,7 +125,6 @@ impl Rules {
             return bounds;
         }
 
-        let least = |list: &[i64]| list.iter().copied().fold(INFINITY, i64::min);
         let is_absorbed = least(&x.precisions) + least(&y.precisions)
             >= roundings.iter().copied().fold(-INFINITY, i64::max);
         if is_absorbed || model == LatticeCap && is_finite(self.absolute_cap) {

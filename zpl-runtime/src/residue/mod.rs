@@ -29,7 +29,7 @@ pub(crate) use bank::Bank;
 pub(crate) use big::Big;
 use dense::Modulus;
 pub(crate) use newton::Radical;
-pub(crate) use scalar::{INFINITY, Scalar, Sign, Split, is_finite};
+pub(crate) use scalar::{INFINITY, Scalar, Sign, Split, is_finite, least};
 pub(crate) use vector::{Multiple, in_vectors};
 
 /// The ring Z/p^W.

@@ -11,6 +11,12 @@ pub(crate) fn is_finite(exponent: i64) -> bool {
     exponent < INFINITY / 2
 }
 
+/// The least of the exponents, or [`INFINITY`] if there are none.
+#[inline]
+pub(crate) fn least(exponents: &[i64]) -> i64 {
+    exponents.iter().copied().fold(INFINITY, i64::min)
+}
+
 /// `unit`·p^`valuation`, or zero if the valuation is [`INFINITY`].
 ///
 /// The unit is the residue itself in a word kernel, and its place in the [`Bank`](super::Bank) in

@@ -1,12 +1,12 @@
 //! Sums, products and powers of matrices.
 
 use super::entries::{MatrixOver, check_size};
-use super::product::MatrixProduct;
 use crate::algebra::base::Combine;
+use crate::algebra::matrix_steps;
 use crate::algebra::operators::{Vector, power_by_squaring};
 use crate::error::or_panic;
 use crate::ring::watched;
-use crate::{BaseRing, Error, ErrorKind, Padic, RingElement};
+use crate::{BaseRing, Error, ErrorKind, RingElement};
 
 impl<R: BaseRing> MatrixOver<R> {
     /// `self + other`.
@@ -77,11 +77,11 @@ impl<R: BaseRing> MatrixOver<R> {
         }
         let (rows, inner, columns) = (self.nrows, self.ncols, other.ncols);
         check_size(rows, columns)?;
-        let by_block = |factors: [&[Padic]; 2]| {
-            MatrixProduct { ring: self.ring.base_ring(), factors, rows, inner, columns }.entries()
-        };
-        if let Some(entries) = self.ring.by_block([self.entries(), other.entries()], by_block)? {
-            return Ok(Self::from_entries(&self.ring, rows, columns, entries));
+        if let [Some(x), Some(y)] = [self.entries(), other.entries()].map(R::as_numbers)
+            && let Some(outputs) =
+                matrix_steps::product(self.ring.base_ring(), [x, y], [rows, inner, columns])?
+        {
+            return Ok(Self::from_entries(&self.ring, rows, columns, R::from_numbers(outputs)));
         }
         Self::try_from_fn(&self.ring, rows, columns, |i, j| {
             self.ring.dot(self.row(i).iter().zip(other.column(j)))
@@ -150,12 +150,16 @@ impl<R: BaseRing> MatrixOver<R> {
     pub fn trace(&self) -> Result<R::Element, Error> {
         watched!(self.ring(), self.trace());
         let _charge = self.ring.charge_to_caller();
-        match self.square_size("the trace")? {
-            0 => self.ring.checked_zero(),
-            size => {
-                (1..size).try_fold(self[(0, 0)].clone(), |sum, k| sum.checked_add(&self[(k, k)]))
-            }
+        self.leading_trace(self.square_size("the trace")?)
+    }
+
+    /// The sum of the first `count` diagonal entries.
+    #[track_caller]
+    pub(super) fn leading_trace(&self, count: usize) -> Result<R::Element, Error> {
+        if count == 0 {
+            return self.ring.checked_zero();
         }
+        (1..count).try_fold(self[(0, 0)].clone(), |sum, k| sum.checked_add(&self[(k, k)]))
     }
 }
 

@@ -14,8 +14,6 @@ pub struct Eigenvectors<R: BaseRing = Ring> {
     pub clusters: Vec<Cluster<R>>,
 }
 
-impl<R: BaseRing> crate::attribute::Mathematical for Eigenvectors<R> {}
-
 /// m·`vector` = `value`·`vector`. Both are correlated with the entries of m.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -25,8 +23,6 @@ pub struct Eigenpair<R: BaseRing = Ring> {
     /// One of its entries is 1, and no other is known to be larger.
     pub vector: Vec<R::Element>,
 }
-
-impl<R: BaseRing> crate::attribute::Mathematical for Eigenpair<R> {}
 
 impl<R: BaseRing> MatrixOver<R> {
     /// The [roots](crate::Polynomial::roots) of the characteristic polynomial, with a column for

@@ -1,4 +1,4 @@
-//! The type: making one, and reading it.
+//! The type of matrices: making one, and reading it.
 
 mod assigned;
 
@@ -14,11 +14,18 @@ use crate::{BaseRing, Error, ErrorKind, Exact};
 
 /// A matrix of p-adic numbers. `m[(i, j)]` is the entry in row i and column j, counted from 0.
 ///
-/// `+ - *` take matrices, and `+ - * /` take numbers and exact values, by value or by reference. In a
-/// sum with a square matrix, a number stands for that multiple of the identity.
-/// `*` also takes a column on the right or a row on the left, as a vector or an array. An operator
-/// panics at the caller's line where its `checked_` method returns an error. `==` means that the
+/// `+ - *` take matrices, and `+ - * /` take numbers and exact values, by value or by reference, and
+/// all have assigning forms. In a sum with a square matrix, a number stands for that multiple of the
+/// identity. `*` also takes a column on the right or a row on the left, as a vector or an array. An
+/// operator panics at the caller's line where its `checked_` method returns an error. `==` means that the
 /// shapes are equal and the entries are indistinguishable.
+///
+/// Determinants, systems, kernels and normal forms come from elimination. Its pivot is the entry of least
+/// valuation in the whole remaining block, or for the echelon and Hermite forms in its first column. An
+/// entry that is indistinguishable from zero is never a pivot, but is eliminated like all others.
+///
+/// In `LatticeCap` and `LatticeProved` an exact zero, such as those of [`identity`](Self::identity), is
+/// O(p^absolute cap), and prints so.
 ///
 /// ```
 /// use zpl_runtime::prelude::*;
@@ -114,7 +121,7 @@ impl<R: BaseRing> MatrixOver<R> {
         Self::try_from_fn(ring, rows.len(), ncols, |i, j| ring.checked_exact(&rows[i][j]))
     }
 
-    /// For entries that are variables, row after row.
+    /// The matrix with these entries, row after row, which must be variables of `ring`.
     pub(super) fn from_entries(
         ring: &R,
         nrows: usize,
@@ -241,7 +248,7 @@ impl<R: BaseRing> MatrixOver<R> {
         i * self.ncols + j
     }
 
-    /// As messages show it.
+    /// The shape as a message shows it: `2×3`.
     pub(super) fn shape(&self) -> String {
         format!("{}×{}", self.nrows, self.ncols)
     }

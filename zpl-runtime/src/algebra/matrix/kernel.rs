@@ -12,7 +12,8 @@ impl<R: BaseRing> MatrixOver<R> {
     /// The least rank that the digits allow.
     ///
     /// Unless it is full, the entries that elimination leaves are taken to be zero, and
-    /// [count as guesses](crate::Ring::number_of_guesses).
+    /// [count as guesses](crate::Ring::number_of_guesses). If the precision is flat and all pivots have
+    /// one valuation, the rank and the kernels use the block step of the [inverse](Self::inverse).
     ///
     /// ```
     /// use zpl_runtime::prelude::*;
@@ -94,25 +95,21 @@ impl<R: BaseRing> MatrixOver<R> {
         Ok(self.transpose().right_kernel()?.transpose())
     }
 
+    /// The pivots of least valuation, where an untracked elimination can find them.
     fn first_pivots(&self) -> Result<Option<Pivots>, Error> {
         self.require_over(&self.ring)?;
-        let mut pivots = None;
-        self.ring.by_block([self.entries()], |[entries]| {
-            pivots = matrix_steps::pivots(self.ring.base_ring(), entries, self.nrows, self.ncols);
-            Ok(None)
-        })?;
-        Ok(pivots)
+        let (ring, entries) = (self.ring.base_ring(), R::as_numbers(self.entries()));
+        Ok(entries.and_then(|entries| matrix_steps::pivots(ring, entries, self.nrows, self.ncols)))
     }
 
-    /// The weights with which the pivots' columns sum to each other column, if block steps give them.
-    /// In the rows without a pivot that is a guess, to decide `question`; `None` if the digits refute it.
+    /// The matrix W with (the pivots' columns)·W = (the other columns), from a block step on the pivots' rows.
+    /// That it holds in the other rows too is a guess, to decide `question`. `None` if the digits refute
+    /// that, or if there is no block step.
     fn dependences(&self, pivots: &Pivots, question: &str) -> Result<Option<Self>, Error> {
         let (own_rows, other_rows) = pivots.rows.split_at(pivots.count);
         let (own, others) = pivots.columns.split_at(pivots.count);
         let part = |rows: &[usize], columns: &[usize]| {
-            Self::from_fn(&self.ring, rows.len(), columns.len(), |i, j| {
-                self[(rows[i], columns[j])].clone()
-            })
+            self.submatrix(rows.iter().copied(), columns.iter().copied())
         };
         if others.is_empty() {
             return part(own_rows, others).map(Some);
@@ -135,7 +132,7 @@ impl<R: BaseRing> MatrixOver<R> {
         Elimination::for_rank(&self.ring, self.sparse_rows(), self.ncols, Pivoting::Full)
     }
 
-    /// The matrix with the [relation](Elimination::relation) of each column from `first` on.
+    /// The matrix whose columns are the [relations](Elimination::relation) of the columns from `first` on.
     pub(super) fn relations(
         &self,
         elimination: &Elimination<R>,
@@ -163,6 +160,7 @@ impl<R: BaseRing> MatrixOver<R> {
         Err(self.uneven_precision(goal))
     }
 
+    /// The error for a doubtful entry that may be larger than a pivot.
     pub(super) fn uneven_precision(&self, goal: &str) -> Error {
         let message = format!(
             "too few digits to find {goal} of this {} matrix: an entry that is indistinguishable \

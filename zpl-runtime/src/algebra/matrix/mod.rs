@@ -1,14 +1,12 @@
 //! Dense matrices.
 
 mod arithmetic;
-
 mod blocks;
 mod charpoly;
 mod eigenvectors;
 mod entries;
 mod kernel;
 mod normal_forms;
-mod product;
 mod systems;
 
 pub use eigenvectors::{Eigenpair, Eigenvectors};

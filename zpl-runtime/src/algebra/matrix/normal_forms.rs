@@ -21,8 +21,6 @@ pub struct Smith<R: BaseRing = crate::Ring> {
     pub right: MatrixOver<R>,
 }
 
-impl<R: BaseRing> crate::attribute::Mathematical for Smith<R> {}
-
 impl<R: BaseRing> MatrixOver<R> {
     /// The Smith form over Z_p or over an extension's integers, with its transformations, for the
     /// [rank](Self::rank).
@@ -51,12 +49,8 @@ impl<R: BaseRing> MatrixOver<R> {
         self.require_over(ring)?;
         let mut left = Self::zero(ring, self.nrows, self.nrows)?;
         let mut diagonal = Self::zero(ring, self.nrows, self.ncols)?;
-        let elimination = Elimination::for_rank(
-            ring,
-            self.rows_beside(self.identity_rows()?),
-            self.ncols,
-            Pivoting::Full,
-        )?;
+        let rows = self.rows_beside(self.identity_rows()?);
+        let elimination = Elimination::for_rank(ring, rows, self.ncols, Pivoting::Full)?;
         let rank = elimination.guess_rank(GOAL)?;
         for (i, row) in elimination.rows().iter().enumerate() {
             let (own, multipliers) = row.split_at(self.ncols);
@@ -132,13 +126,14 @@ impl<R: BaseRing> MatrixOver<R> {
     /// let z3 = Ring::zp(3, Model::LatticeProved).build()?;
     /// let m = Matrix::from_integers(&z3, [[2, 5], [7, 4]])?.add_bigoh(4);
     /// assert!(m.hermite_form()?.entries() == [1, 16, 0, 27]);
+    /// assert!(z3.parse_matrix("[[O(3)], [9]]")?.hermite_form().is_err());
     /// # Ok::<(), Error>(())
     /// ```
     ///
     /// # Errors
     ///
-    /// If the ring refuses a guess, or there are too few digits to choose a pivot or to reduce an
-    /// entry above one. Also if the square of the number of rows passes the
+    /// If the ring refuses a guess, or there are too few digits to choose a pivot, as for the column
+    /// (O(p), p²), or to reduce an entry above one. Also if the square of the number of rows passes the
     /// [limit](crate::limits::MAX_MATRIX_ENTRIES).
     #[track_caller]
     pub fn hermite_form(&self) -> Result<Self, Error> {

@@ -6,12 +6,18 @@ use crate::algebra::determinant::determinant;
 use crate::algebra::elimination::{Elimination, Pivoting, SparseEntry, entry};
 use crate::algebra::matrix_steps;
 use crate::ring::watched;
-use crate::{BaseRing, Error, ErrorKind, Padic};
+use crate::{BaseRing, Error, ErrorKind};
 
 impl<R: BaseRing> MatrixOver<R> {
     /// The determinant, by elimination on pivots of least valuation.
     ///
-    /// If the matrix is indistinguishable from a singular one, it is an O(p^n).
+    /// If the matrix is indistinguishable from a singular one, it is an O(p^n). That of a 0×0 matrix is 1.
+    ///
+    /// Every model bounds the terms of order two and up here, and adds that O-term where it is the larger:
+    /// for independent h and h′ that are O(5^10), the determinant of [1 h; h′ 0] is O(5^20).
+    ///
+    /// Over Q_p and from 10×10 on it is one block step, except in `LatticeFloat`, and where the entries have
+    /// too few digits for a block step to be sure of the best answer.
     ///
     /// ```
     /// use zpl_runtime::prelude::*;
@@ -35,6 +41,9 @@ impl<R: BaseRing> MatrixOver<R> {
     }
 
     /// The inverse. Over Z_p its entries may leave Z_p, as quotients do.
+    ///
+    /// It is a block step where the [determinant](Self::determinant) is, except in an exact lattice. So is
+    /// the solution of a square system.
     ///
     /// ```
     /// use zpl_runtime::prelude::*;
@@ -115,17 +124,17 @@ impl<R: BaseRing> MatrixOver<R> {
         self.solve_by_block(Some(b))?.map_or_else(|| self.solve_for(b.ncols, b.sparse_rows()), Ok)
     }
 
-    /// The solution for the right-hand side `b`, or the inverse, if one step gives it.
+    /// The solution for the right-hand side `b`, or the inverse for `None`, if a block step gives it.
     pub(super) fn solve_by_block(&self, b: Option<&Self>) -> Result<Option<Self>, Error> {
-        if self.nrows != self.ncols || self.nrows < matrix_steps::LEAST_SIZE {
+        let Some(entries) = R::as_numbers(self.entries()).filter(|_| self.nrows == self.ncols)
+        else {
             return Ok(None);
-        }
-        let lists = [self.entries(), b.map_or(&[], Self::entries)];
-        let step = |[entries, sides]: [&[Padic]; 2]| {
-            matrix_steps::solve(self.ring.base_ring(), entries, b.map(|_| sides))
         };
-        let (entries, count) = (self.ring.by_block(lists, step)?, b.unwrap_or(self).ncols);
-        Ok(entries.map(|entries| Self::from_entries(&self.ring, self.nrows, count, entries)))
+        let sides = b.and_then(|b| R::as_numbers(b.entries()));
+        let outputs =
+            matrix_steps::solve(self.ring.base_ring(), entries, sides)?.map(R::from_numbers);
+        let count = b.unwrap_or(self).ncols;
+        Ok(outputs.map(|entries| Self::from_entries(&self.ring, self.nrows, count, entries)))
     }
 
     pub(super) fn sparse_rows(&self) -> Vec<Vec<SparseEntry<R::Element>>> {
@@ -142,7 +151,7 @@ impl<R: BaseRing> MatrixOver<R> {
         (0..self.nrows).map(row).collect()
     }
 
-    /// The rows, each followed by one of those `beside`.
+    /// The rows of this matrix, with row i of `beside` appended to row i.
     pub(super) fn rows_beside(
         &self,
         beside: Vec<Vec<SparseEntry<R::Element>>>,
@@ -152,7 +161,7 @@ impl<R: BaseRing> MatrixOver<R> {
         rows
     }
 
-    /// Solves for a right-hand side of `count` columns.
+    /// Solves by elimination, for a right-hand side `b` of `count` columns.
     fn solve_for(&self, count: usize, b: Vec<Vec<SparseEntry<R::Element>>>) -> Result<Self, Error> {
         let (rows, is_square) = (self.rows_beside(b), self.nrows == self.ncols);
         let elimination = match is_square {

@@ -1,20 +1,23 @@
 //! The characteristic polynomial xⁿ + c₁·xⁿ⁻¹ + … + cₙ, whose differential is −tr(adj(x − A)·dA).
+//!
+//! In a [`Frame`], each cₖ is a power of p, its *floor*, times a polynomial with integer coefficients in
+//! the entries of an integral matrix. The step computes those polynomials, so no digit is spent on the floors.
 
 use std::cell::Cell;
 
 use super::frame::{Frame, Orders};
-use super::{
-    Floors, LEAST_SIZE, Limit, first_digits, has_exact_tracker, is_capped, least, scaled,
-    with_slopes,
-};
+use super::{Floors, LEAST_SIZE, Limit, first_digits, is_capped, scaled, with_slopes};
 use crate::limits::MAX_EXPONENT;
-use crate::residue::dense::matrix::{Factor, Grading, product, shift_by, slopes, work};
+use crate::progress;
+use crate::residue::dense::matrix::{
+    Factor, RowWeights, least_sums, product, shift_by, slopes, work,
+};
 use crate::residue::dense::{Dense, Modulus};
-use crate::residue::{INFINITY, is_finite};
+use crate::residue::{INFINITY, is_finite, least};
 use crate::step::{Block, Linearization, Operands, least_floor, remainder_from};
 use crate::{Error, Padic, Ring};
 
-/// The slopes of a step take at most so many words.
+/// The most words that the slopes of one step may take: n² residues for each coefficient.
 const MOST_SLOPES: usize = 1 << 24;
 
 /// The work of a product in Berkowitz's scalar steps, in the unit of [`work`].
@@ -37,11 +40,12 @@ struct Step<'a> {
     orders: Orders,
 }
 
-/// The coefficients of the centres, over their floors.
+/// The step's work on the centres of the entries, modulo `modulus`.
 struct Centres {
     modulus: Modulus,
     /// The matrix in its frame, each row over its weight.
     rows: Dense,
+    /// c₁ to cₙ, each over p^(its floor).
     values: Dense,
 }
 
@@ -51,21 +55,24 @@ struct Outputs {
     limits: Vec<Limit>,
 }
 
-/// Whether a matrix with these coefficients c₁ to cₙ may have two elementary divisors above its first.
-/// Only then do the terms of Berkowitz's steps cancel digits that the step keeps.
-pub(in crate::algebra) fn may_be_graded(entries: &[Padic], coefficients: &[Padic]) -> bool {
+/// Whether a matrix with these coefficients c₁ to cₙ may have two elementary divisors of greater valuation
+/// than its first. Only then do Berkowitz's scalar steps cancel digits that the block step keeps.
+fn may_be_graded(entries: &[Padic], coefficients: &[Padic]) -> bool {
     let floor = entries.iter().filter_map(|x| x.valuation().finite()).min().unwrap_or(0);
     let n = coefficients.len();
     n > 2 && (n - 1..=n).all(|k| coefficients[k - 1].valuation() > k as i64 * floor)
 }
 
-/// The coefficients for a square matrix with these entries. For a small one that has those of `scalar`
-/// steps, `None` unless the floors promise more digits.
+/// The coefficients for a square matrix with these entries; `None` if the step cannot be taken. If `scalar`
+/// has them already from scalar steps, the step is taken only where its floors promise more digits.
 pub(in crate::algebra) fn charpoly(
     ring: &Ring,
     entries: &[Padic],
     scalar: Option<&[Padic]>,
 ) -> Result<Option<Coefficients>, Error> {
+    if scalar.is_some_and(|scalar| !may_be_graded(entries, scalar)) {
+        return Ok(None);
+    }
     let Some(step) = Step::new(ring, entries) else { return Ok(None) };
     let (n, rules) = (step.size(), ring.rules());
     let promises = |(x, k): (&Padic, usize)| {
@@ -77,7 +84,8 @@ pub(in crate::algebra) fn charpoly(
         return Ok(None);
     }
     let known = (1..=n).map(|k| step.orders.first[k] - step.floors[k]).fold(0, i64::max);
-    // With one more digit than inputs at the cap have, it shows that they limit the outputs.
+    // If the inputs fill the cap, one more digit puts the rounding beyond their errors, so that `limit` can
+    // tell the two apart.
     let is_at_cap = known == rules.relative_cap && ring.model().has_lattice();
     let mut digits = first_digits(ring, known) + i64::from(is_at_cap);
     let mut best = None;
@@ -97,13 +105,13 @@ pub(in crate::algebra) fn charpoly(
 impl<'a> Step<'a> {
     fn new(ring: &'a Ring, entries: &'a [Padic]) -> Option<Self> {
         let mut matrix = Operands::of(ring, entries)?;
-        let frame = Frame::choose(&mut matrix, ring.arithmetic().prime())?;
+        let frame = Frame::choose(ring, &mut matrix)?;
         let mut orders = frame.orders(&matrix.profile.precisions);
         if !ring.model().is_sound() {
             orders.higher.fill(INFINITY);
         }
         // A floor may pass the limit on exponents although no coefficient does.
-        let floors = frame.floors();
+        let floors = least_sums(&frame.weights);
         let is_within_limit = floors.iter().all(|floor| floor.abs() < MAX_EXPONENT / 2);
         is_within_limit.then_some(Self { ring, entries, matrix, floors, frame, orders })
     }
@@ -112,21 +120,18 @@ impl<'a> Step<'a> {
         self.frame.weights.len()
     }
 
-    fn modulus(&self, digits: i64) -> Modulus {
-        Modulus::new(self.ring.arithmetic().prime(), digits)
-    }
-
-    fn grading(&self) -> Grading {
-        Grading::new(self.frame.weights.clone())
+    fn weights(&self) -> RowWeights {
+        RowWeights::new(self.frame.weights.clone())
     }
 
     fn centres(&self, digits: i64) -> Option<Centres> {
-        let (modulus, wide) = (self.modulus(digits), &self.modulus(digits + self.frame.depth()));
+        let (modulus, wide) =
+            (self.ring.modulus(digits), &self.ring.modulus(digits + self.frame.depth()));
         let rows = self.frame.rows(wide, self.matrix.centres(wide), 0).reduced(&modulus);
-        Some(Centres { values: self.grading().charpoly(&modulus, &rows)?, modulus, rows })
+        Some(Centres { values: self.weights().charpoly(&modulus, &rows)?, modulus, rows })
     }
 
-    /// The differential gives the error of cₖ over p^this.
+    /// The power of p by which the error of cₖ is divided, to make the differential integral.
     fn exponent(&self, k: usize) -> i64 {
         self.floors[k] - self.frame.depth()
     }
@@ -151,12 +156,13 @@ impl<'a> Step<'a> {
             ring.arithmetic().unpack(centres.values.entry(k), self.floors[k + 1], &centres.modulus)
         };
 
-        // The first coefficients get their slopes one by one, and the others only floors, or lanes.
+        // The first `explicit` coefficients get a slope for each entry. An exact lattice needs that for all,
+        // and `Interval` for those whose floor of the first order is below what scalar steps may reach.
         let ceilings = (!ring.model().has_lattice()).then(|| self.ceilings());
         let is_short =
             |k: usize| ceilings.as_ref().is_some_and(|ceilings| floors[k].linear < ceilings[k]);
         let explicit = match ring.model().has_lattice() {
-            true if has_exact_tracker(ring) || n < LEAST_SIZE => n,
+            true if ring.has_exact_lattice() || n < LEAST_SIZE => n,
             _ => (0..n).rposition(is_short).map_or(0, |k| k + 1),
         };
         let mut outputs = Vec::with_capacity(n);
@@ -164,7 +170,7 @@ impl<'a> Step<'a> {
         let span = |k: usize| {
             floors[k].accuracy.min(floors[k].remainder + 1) - self.exponent(k + 1) - known
         };
-        let low = &self.modulus((0..explicit).map(span).fold(1, i64::max));
+        let low = &self.ring.modulus((0..explicit).map(span).fold(1, i64::max));
         let slopes = (explicit > 0).then(|| self.slopes(centres, low, explicit)).flatten();
         for (k, floors) in floors.iter_mut().enumerate().take(explicit) {
             let Some(slopes) = &slopes else { break };
@@ -178,6 +184,7 @@ impl<'a> Step<'a> {
             outputs.push(ring.linearize(&with_errors(output, *floors))?);
         }
 
+        // The other coefficients get the floors of the frame, and in a sketch their lanes.
         let (first, has_failed) = (outputs.len(), Cell::new(false));
         if first < n {
             let bounds =
@@ -245,8 +252,8 @@ impl<'a> Step<'a> {
         Some(product(modulus, Factor::new(&slopes, n, n * n), Factor::new(errors, n * n, 1)))
     }
 
-    /// The slopes of the first `count` coefficients, each a matrix. `None` if they are too many, or in
-    /// `Interval` dearer than scalar steps.
+    /// For each of the first `count` coefficients, the matrix of its slopes. `None` if they take too much
+    /// memory, or in `Interval` more work than scalar steps.
     fn slopes(&self, centres: &Centres, modulus: &Modulus, count: usize) -> Option<Dense> {
         let (n, (wide, work)) = (self.size(), self.adjugate_plan(modulus, count));
         if count * n * n * wide.words() > MOST_SLOPES {
@@ -274,10 +281,11 @@ impl<'a> Step<'a> {
         Some(slopes)
     }
 
-    /// The differential, by a characteristic polynomial for each lane: n³ products, however graded.
+    /// The differential, as a difference of characteristic polynomials. That takes n³ products for each
+    /// lane, however far apart the weights are.
     fn differences(&self, centres: &Centres, modulus: &Modulus, errors: Dense) -> Option<Dense> {
         let directions = self.frame.rows(modulus, errors, self.frame.depth());
-        self.grading().derivative(modulus, &centres.rows, &directions)
+        self.weights().derivative(modulus, &centres.rows, &directions)
     }
 
     /// The work of [`differences`](Self::differences), over n³.
@@ -285,8 +293,8 @@ impl<'a> Step<'a> {
         lanes * (2 * work(2 * modulus.bits()) + 2000 / self.size())
     }
 
-    /// The modulus and the work, over n³, of [`adjugate_slopes`](Self::adjugate_slopes). They are
-    /// beyond reach if the weights are far apart.
+    /// The `wide` modulus that [`adjugate_slopes`](Self::adjugate_slopes) needs, and its work over n³. The
+    /// work is `usize::MAX` if the weights are too far apart.
     fn adjugate_plan(&self, modulus: &Modulus, count: usize) -> (Modulus, usize) {
         let floor = least_floor(&self.matrix.profile.floors);
         let shift = |k: usize| self.exponent(k) - (k as i64 - 1) * floor;
@@ -295,13 +303,13 @@ impl<'a> Step<'a> {
         if spread > 64 * self.size() as i64 + 4096 {
             return (modulus.clone(), usize::MAX);
         }
-        let wide = self.modulus(modulus.digits() + spread.max(0));
+        let wide = self.ring.modulus(modulus.digits() + spread.max(0));
         let work = count * work(wide.bits());
         (wide, work)
     }
 
-    /// The slopes from the coefficients of adj(x − A): a product of matrices for each, with all the
-    /// digits from the least floor of an entry on.
+    /// The slopes of the first `count` coefficients, from those of adj(x − A), by one product of matrices
+    /// for each. That is done outside the frame, so it needs the further digits of `wide`.
     fn adjugate_slopes(&self, modulus: &Modulus, wide: &Modulus, count: usize) -> Option<Dense> {
         let (n, floor) = (self.size(), least_floor(&self.matrix.profile.floors));
         let mut centres = Dense::zeros(wide, n * n, 1);
@@ -310,6 +318,7 @@ impl<'a> Step<'a> {
         }
         let mut all = slopes(wide, &centres, count)?;
         for (k, matrix) in all.run_mut().chunks_mut(n * n * wide.words()).enumerate() {
+            progress::work(20 * matrix.len());
             let shift = k as i64 * floor - self.exponent(k + 1);
             for (slope, exponent) in matrix.chunks_mut(wide.words()).zip(&self.matrix.exponents) {
                 shift_by(wide, slope, shift + exponent);

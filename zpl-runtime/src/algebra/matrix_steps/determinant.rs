@@ -1,13 +1,9 @@
 //! The determinant, whose slopes are the entries of the adjugate.
 
 use super::scaling::Scaling;
-use super::{
-    Extremes, Floors, Limit, first_digits, has_exact_tracker, is_capped, is_large, least, scaled,
-    with_slopes,
-};
-use crate::residue::dense::Modulus;
+use super::{Floors, Limit, first_digits, greatest, is_capped, is_large, scaled, with_slopes};
 use crate::residue::dense::matrix::{Decomposition, least_sums};
-use crate::residue::{INFINITY, is_finite};
+use crate::residue::{INFINITY, is_finite, least};
 use crate::step::{Linearization, Operands, remainder_from};
 use crate::{Error, Padic, Ring};
 
@@ -16,7 +12,7 @@ pub(in crate::algebra) fn determinant(
     ring: &Ring,
     entries: &[Padic],
 ) -> Result<Option<Padic>, Error> {
-    if !is_large(ring, entries.len().isqrt()) && !has_exact_tracker(ring) {
+    if !is_large(ring, entries.len().isqrt()) && !ring.has_exact_lattice() {
         return Ok(None);
     }
     let Some(mut matrix) = Operands::of(ring, entries) else { return Ok(None) };
@@ -24,31 +20,31 @@ pub(in crate::algebra) fn determinant(
     matrix.exponents = scaling.exponents();
     let scale: i64 = scaling.rows.iter().chain(&scaling.columns).sum();
     let precisions = scaled(&matrix, &matrix.profile.precisions);
-    let (n, known) = (scaling.rows.len(), Extremes::of(&precisions));
+    let (n, fewest, most) = (scaling.rows.len(), least(&precisions), greatest(&precisions));
     let (arithmetic, cap) = (ring.arithmetic(), ring.rules().relative_cap);
 
-    let mut digits = first_digits(ring, known.most);
+    let mut digits = first_digits(ring, most);
     for _ in 0..2 {
         let _scratch = arithmetic.scratch();
-        let modulus = &Modulus::new(arithmetic.prime(), digits);
+        let modulus = &ring.modulus(digits);
         let decomposition = Decomposition::new(modulus, matrix.centres(modulus), n);
         let (divisors, last) = (decomposition.divisors(), decomposition.last_divisor());
         // The scaled adjugate is p^`floor` times an integral matrix, of which one entry is a unit.
         let floor = scale + divisors.iter().sum::<i64>() - last;
         let remainder = scale + higher_orders(&|i, j| precisions[i * n + j].min(digits), divisors);
 
-        // A slope counts down to the generator, which in `Interval` is the least of the terms.
+        // The slopes need only the digits that reach the output's generator, which is at most `wanted`
+        // above `floor`: the remainder, the rounding, or in `Interval` the least term of the differential.
         let wanted = match ring.model().has_lattice() {
             true if ring.model().is_sound() => remainder - floor,
             true => digits,
-            false => known.most,
+            false => most,
         };
-        let low = &Modulus::new(arithmetic.prime(), (digits.min(wanted + 1) - known.least).max(1));
-        let accuracy = floor + digits.min(low.digits() + known.least);
+        let low = &ring.modulus((digits.min(wanted + 1) - fewest).max(1));
+        let accuracy = floor + digits.min(low.digits() + fewest);
         let unit = decomposition.unit_of_determinant();
         let value = arithmetic.unpack(&unit, floor + last, modulus);
-        let output = if !ring.model().has_lattice() && precisions.iter().all(|&e| e == known.least)
-        {
+        let output = if !ring.model().has_lattice() && precisions.iter().all(|&e| e == fewest) {
             // Where every entry has one precision, it does not matter which slope is the largest.
             let lower = |errors: &[&[i64]], bound: &mut [i64]| {
                 bound[0] = floor + least(&scaled(&matrix, errors[0]))

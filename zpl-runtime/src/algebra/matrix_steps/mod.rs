@@ -1,23 +1,29 @@
-//! The block steps of determinants, systems and characteristic polynomials over Q_p.
+//! The block steps of matrices over Q_p. "Block steps" in `docs/models.md` proves each bound.
 //!
-//! A step is kept where its own generator does not limit a result. That result then has the precision
-//! that the differential gives, which no sequence of scalar steps exceeds. Where the generator's
-//! rounding limits it, the step is taken again with more digits; after that, the caller takes scalar
-//! steps. `docs/models.md` proves each bound.
+//! A product has the digits of its scalar steps. A determinant, a system or a characteristic polynomial
+//! adds two errors of its own to each output: a rounding, and the terms of order two and up. So it checks
+//! afterwards what [limits](Limit) the output:
+//!
+//! - If the operands do, it has the precision of the differential, which no scalar steps exceed.
+//! - If the rounding does, the step is taken once more, with more digits.
+//! - Otherwise the caller takes scalar steps.
 
 mod charpoly;
 mod determinant;
 mod frame;
 mod pivots;
+mod product;
 mod scaling;
 mod systems;
 
-pub(super) use charpoly::{charpoly, may_be_graded};
+pub(super) use charpoly::charpoly;
 pub(super) use determinant::{determinant, higher_orders};
 pub(super) use pivots::{Pivots, pivots};
+pub(super) use product::product;
 pub(super) use systems::solve;
 
-use crate::residue::{INFINITY, Scalar, integer, is_finite};
+use crate::residue::dense::Modulus;
+use crate::residue::{INFINITY, Scalar, integer, is_finite, least};
 use crate::step::{Linearization, Operands};
 use crate::{Padic, Ring};
 
@@ -25,12 +31,13 @@ use crate::{Padic, Ring};
 pub(super) const LEAST_SIZE: usize = 10;
 
 /// Whether elimination is quicker on bare residues than by scalar steps, for a matrix of this `size`. The
-/// ring's own long residues need no division, so there a step must have more products to share each one.
+/// threshold rises with the cap: a long bare residue is reduced by a division, and the ring's own are not.
 fn is_large(ring: &Ring, size: usize) -> bool {
     size >= LEAST_SIZE + words(ring) / 2
 }
 
-/// Whether a characteristic polynomial is quicker as a block step. Scalar steps have Karatsuba's product.
+/// Whether a characteristic polynomial is quicker as a block step. The threshold rises with the cap, since
+/// only the scalar steps use Karatsuba's product.
 pub(super) fn is_large_for_charpoly(ring: &Ring, size: usize) -> bool {
     size >= LEAST_SIZE + words(ring) / 128
 }
@@ -40,28 +47,34 @@ fn words(ring: &Ring) -> usize {
     (integer::log2(ring.arithmetic().prime()) * ring.rules().relative_cap as f64) as usize / 64
 }
 
-fn has_exact_tracker(ring: &Ring) -> bool {
-    ring.model().has_lattice() && ring.0.joint().is_none()
+impl Ring {
+    /// p^`digits`.
+    fn modulus(&self, digits: i64) -> Modulus {
+        Modulus::new(self.arithmetic().prime(), digits)
+    }
 }
 
-/// The floors of the errors that a step adds to an output, and of its linear part.
+/// The floors of the three parts of an output's error.
 #[derive(Clone, Copy)]
 struct Floors {
+    /// The floor of the differential on the operands' balls.
     linear: i64,
-    /// Whether some point of the operands' balls has a linear part of that valuation.
+    /// Whether the differential has the valuation `linear` at some point of those balls.
     is_attained: bool,
+    /// The floor of the step's own rounding.
     accuracy: i64,
+    /// The floor of the terms of order two and up.
     remainder: i64,
 }
 
-/// What limits the precision of an output. The worse comes later.
+/// What limits the precision of an output. They are ordered from the best to the worst.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Limit {
     /// The operands or the caps, so that no method would give more digits.
     Operands,
     /// The step's own rounding.
     Accuracy,
-    /// A bound that may be too low.
+    /// The remainder, or a floor of the linear part that may not be attained.
     Bound,
 }
 
@@ -85,22 +98,9 @@ impl Floors {
     }
 }
 
-/// The least and the greatest of the exponents that are finite.
-#[derive(Clone, Copy)]
-struct Extremes {
-    least: i64,
-    most: i64,
-}
-
-impl Extremes {
-    /// With none that is finite, both are infinite.
-    fn of(exponents: &[i64]) -> Self {
-        let finite = exponents.iter().copied().filter(|&exponent| is_finite(exponent));
-        Self {
-            least: finite.clone().fold(INFINITY, i64::min),
-            most: finite.max().unwrap_or(INFINITY),
-        }
-    }
+/// The greatest of the exponents that are finite, or [`INFINITY`] if none is.
+fn greatest(exponents: &[i64]) -> i64 {
+    exponents.iter().copied().filter(|&exponent| is_finite(exponent)).max().unwrap_or(INFINITY)
 }
 
 /// An output with this `value`, and the `slope` with respect to each entry.
@@ -116,53 +116,20 @@ fn with_slopes(value: Scalar, entries: &[Padic], slope: &dyn Fn(usize) -> Scalar
     output
 }
 
-/// The digits with which a step first computes, if errors from `known` digits on leave every output
-/// as it is in `Interval`. A lattice may use all the digits of the cap later.
+/// The digits of a step's first attempt, for operands with at most `known` digits. `Interval` needs just
+/// one more. A lattice gets all those of the cap, since errors may cancel later and uncover them.
 fn first_digits(ring: &Ring, known: i64) -> i64 {
     let cap = ring.rules().relative_cap;
     if ring.model().has_lattice() { cap } else { cap.min(known + 1) }
 }
 
-/// Floors of the operands' errors, each less its operand's exponent.
+/// The floors of the `errors` after scaling: each less the exponent of its operand.
 fn scaled(operands: &Operands<'_>, errors: &[i64]) -> Vec<i64> {
     errors.iter().zip(&operands.exponents).map(|(error, exponent)| error - exponent).collect()
 }
 
-/// Whether the caps limit a least precise operand, so that higher ones would shrink a remainder.
+/// Whether the caps limit one of the least precise operands, so that higher caps would shrink the remainder.
 fn is_capped(operands: &Operands<'_>) -> bool {
     let least = |is_capped| least(&scaled(operands, &operands.profile.precisions_where(is_capped)));
     least(true) <= least(false)
-}
-
-fn least(exponents: &[i64]) -> i64 {
-    exponents.iter().copied().fold(INFINITY, i64::min)
-}
-
-/// The least entry of each row of a matrix of this `width`.
-fn least_in_rows(entries: &[i64], width: usize) -> Vec<i64> {
-    entries.chunks(width).map(least).collect()
-}
-
-fn least_in_columns(entries: &[i64], width: usize) -> Vec<i64> {
-    let mut least = vec![INFINITY; width];
-    for row in entries.chunks(width) {
-        least.iter_mut().zip(row).for_each(|(least, &x)| *least = x.min(*least));
-    }
-    least
-}
-
-/// For each column of `floors`, the least of its entries less the `offsets` of their rows.
-pub(super) fn columns_under(floors: &[i64], offsets: &[i64]) -> Vec<i64> {
-    let mut least = vec![INFINITY; floors.len() / offsets.len()];
-    for (row, offset) in floors.chunks(least.len()).zip(offsets) {
-        least.iter_mut().zip(row).for_each(|(least, floor)| *least = (*least).min(floor - offset));
-    }
-    least.into_iter().map(|least| if is_finite(least) { least } else { 0 }).collect()
-}
-
-/// The matrix of the sums of an exponent of its row and one of its column.
-pub(super) fn outer_sum(rows: &[i64], columns: &[i64]) -> Vec<i64> {
-    let mut sums = Vec::with_capacity(rows.len() * columns.len());
-    rows.iter().for_each(|row| sums.extend(columns.iter().map(|column| row + column)));
-    sums
 }

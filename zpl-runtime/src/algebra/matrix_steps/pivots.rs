@@ -1,23 +1,25 @@
 //! The pivots of a matrix of any shape, where its first digits decide them.
 
-use super::{LEAST_SIZE, least};
+use super::LEAST_SIZE;
+use crate::residue::dense::Dense;
 use crate::residue::dense::matrix::Decomposition;
-use crate::residue::dense::{Dense, Modulus};
+use crate::residue::least;
 use crate::step::Operands;
 use crate::{Padic, Ring};
 
 /// The matrix is padded to a square, so its sides may differ by this factor at most.
 const MOST_RATIO: usize = 4;
 
-/// All the rows and all the columns, from those of the pivots on.
+/// The indices of all the rows and of all the columns. The first `count` of each are those of the pivots.
 pub(in crate::algebra) struct Pivots {
     pub(in crate::algebra) rows: Vec<usize>,
     pub(in crate::algebra) columns: Vec<usize>,
     pub(in crate::algebra) count: usize,
 }
 
-/// The pivots that have the least valuation of an entry. `None` unless all entries of that valuation have
-/// the least precision: elimination then has no reason to prefer one, and takes the first.
+/// The pivots of the least valuation v that any entry has, from an elimination of the matrix over p^v
+/// modulo p. `None` unless all entries of valuation v have the least precision of any entry, since scalar
+/// steps would otherwise prefer the more precise pivots.
 pub(in crate::algebra) fn pivots(
     ring: &Ring,
     entries: &[Padic],
@@ -36,7 +38,7 @@ pub(in crate::algebra) fn pivots(
     {
         return None;
     }
-    let modulus = &Modulus::new(ring.arithmetic().prime(), 1);
+    let modulus = &ring.modulus(1);
     let (centres, mut square) = (matrix.centres(modulus), Dense::zeros(modulus, 0, 1));
     for i in 0..n {
         square.append(&centres.part(i * width..(i + 1) * width).part(0..n));

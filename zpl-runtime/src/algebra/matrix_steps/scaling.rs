@@ -1,6 +1,7 @@
-//! The powers of p that can be taken out of the rows and the columns of a square matrix.
+//! The powers of p that can be taken out of the rows and the columns of a matrix.
 
-use super::{columns_under, outer_sum};
+use crate::progress;
+use crate::residue::dense::matrix::least_in_columns;
 use crate::residue::{INFINITY, is_finite};
 use crate::step::least_floor;
 
@@ -13,11 +14,12 @@ pub(super) struct Scaling {
 }
 
 impl Scaling {
-    /// They are the potentials of the Hungarian method. `None` if every permutation meets an exact zero.
+    /// The scaling of a square matrix with these floors: the potentials of the Hungarian method. `None` if
+    /// every permutation meets an exact zero.
     pub(super) fn of(floors: &[i64]) -> Option<Self> {
         let n = floors.len().isqrt();
         let rows: Vec<i64> = floors.chunks(n).map(least_floor).collect();
-        let mut this = Self { columns: columns_under(floors, &rows), rows };
+        let mut this = Self { columns: column_exponents(floors, &rows), rows };
         let mut owners = vec![None; n];
         for row in 0..n {
             this.assign(floors, row, &mut owners)?;
@@ -25,7 +27,8 @@ impl Scaling {
         Some(this)
     }
 
-    /// Gives the row `start` a column, along a shortest path to one that has no owner yet.
+    /// Matches the row `start` with a column, along a shortest path to a free one. `owners[j]` is the row
+    /// that is matched with column j.
     fn assign(&mut self, floors: &[i64], start: usize, owners: &mut [Option<usize>]) -> Option<()> {
         let n = owners.len();
         // For each column, its distance, and the column whose owner reaches it.
@@ -33,6 +36,7 @@ impl Scaling {
         let (mut open, mut settled): (Vec<usize>, Vec<usize>) = ((0..n).collect(), Vec::new());
         let (mut row, mut reached, mut distance) = (start, None, 0);
         let end = loop {
+            progress::work(open.len());
             let (mut nearest, mut least) = (0, i64::MAX);
             for (place, &j) in open.iter().enumerate() {
                 let floor = floors[row * n + j];
@@ -68,4 +72,22 @@ impl Scaling {
     pub(super) fn exponents(&self) -> Vec<i64> {
         outer_sum(&self.rows, &self.columns)
     }
+}
+
+/// The greatest exponent that can be taken out of each column of a matrix with these floors, after
+/// `rows[i]` is taken out of each row i. It is 0 for a column of zeros.
+pub(super) fn column_exponents(floors: &[i64], rows: &[i64]) -> Vec<i64> {
+    let least = least_in_columns(floors, rows).into_iter();
+    least.map(|least| if is_finite(least) { least } else { 0 }).collect()
+}
+
+/// The matrix whose entry (i, j) is `rows[i]` + `columns[j]`.
+pub(super) fn outer_sum(rows: &[i64], columns: &[i64]) -> Vec<i64> {
+    let mut sums = Vec::with_capacity(rows.len() * columns.len());
+    rows.iter().for_each(|row| sums.extend(columns.iter().map(|column| row + column)));
+    sums
+}
+
+pub(super) fn negated(exponents: &[i64]) -> Vec<i64> {
+    exponents.iter().map(|exponent| -exponent).collect()
 }

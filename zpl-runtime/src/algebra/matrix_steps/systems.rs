@@ -1,26 +1,31 @@
 //! The solution X of A·X = B, whose differential is A⁻¹·(dB − dA·X).
+//!
+//! Powers of p are taken out of the rows and columns, which leaves M·Y = C with integral M, Y and C.
+//! Y is computed modulo p^`digits`. For errors h of M and k of C, the error δ of that Y satisfies
+//!
+//! δ = M⁻¹·(k − h·Y) + M⁻¹·(C − M·Y) − M⁻¹·h·δ.
+//!
+//! The three terms are the linear part, the rounding and the remainder. Their floors are (min, +) products.
 
-use super::scaling::Scaling;
-use super::{
-    Extremes, Floors, Limit, columns_under, first_digits, has_exact_tracker, is_capped, is_large,
-    least, least_in_columns, least_in_rows, outer_sum, scaled,
-};
+use super::scaling::{Scaling, column_exponents, negated, outer_sum};
+use super::{Floors, Limit, first_digits, greatest, is_capped, is_large, scaled};
 use crate::residue::dense::matrix::{
-    Decomposition, Factor, Solution, add_product, min_plus, product, transposed,
+    Decomposition, Factor, Solution, add_product, least_in_columns, least_in_rows, min_plus,
+    product, transposed,
 };
 use crate::residue::dense::{Dense, Modulus};
-use crate::residue::{INFINITY, Scalar, is_finite};
+use crate::residue::{INFINITY, Scalar, is_finite, least};
 use crate::step::{Block, Linearization, Operands, remainder_from};
 use crate::{Error, Padic, Ring};
 
-/// A square system. Scaled, it is M·Y = C for integral M, Y and C.
+/// A square system A·X = B, with the exponents that make it M·Y = C.
 struct System<'a> {
     ring: &'a Ring,
     scaling: Scaling,
     matrix: Operands<'a>,
-    /// `None` is the identity.
+    /// B, or `None` for the identity.
     sides: Option<Operands<'a>>,
-    /// What can be taken out of each column of B, after its rows.
+    /// The exponent that is taken out of each column of B, after `scaling.rows` out of its rows.
     columns: Vec<i64>,
 }
 
@@ -39,14 +44,15 @@ pub(in crate::algebra) fn solve(
     sides: Option<&[Padic]>,
 ) -> Result<Option<Vec<Padic>>, Error> {
     let Some(mut system) = System::new(ring, entries, sides) else { return Ok(None) };
-    let known = Extremes::of(&scaled(&system.matrix, &system.matrix.profile.precisions));
-    let mut digits = first_digits(ring, known.most);
+    let known = &scaled(&system.matrix, &system.matrix.profile.precisions);
+    let mut digits = first_digits(ring, greatest(known));
     let mut decomposition = system.decomposition(digits);
     if ring.model().has_lattice() {
-        // The outputs' roundings are independent, so A would magnify any that were above their caps.
+        // The outputs' roundings are independent of each other, so a later product by A would magnify them.
+        // Guard digits put them beyond the outputs' caps.
         let guarded =
-            digits.max(known.least + 1) + decomposition.last_divisor() + system.unevenness();
-        if guarded > digits && decomposition.last_divisor() < known.least {
+            digits.max(least(known) + 1) + decomposition.last_divisor() + system.unevenness();
+        if guarded > digits && decomposition.last_divisor() < least(known) {
             (digits, decomposition) = (guarded, system.decomposition(guarded));
         }
     }
@@ -59,8 +65,7 @@ pub(in crate::algebra) fn solve(
 
 impl<'a> System<'a> {
     fn new(ring: &'a Ring, entries: &'a [Padic], sides: Option<&'a [Padic]>) -> Option<Self> {
-        // The exact tracker has no lanes.
-        if !is_large(ring, entries.len().isqrt()) || has_exact_tracker(ring) {
+        if !is_large(ring, entries.len().isqrt()) || ring.has_exact_lattice() {
             return None;
         }
         let mut matrix = Operands::of(ring, entries)?;
@@ -71,30 +76,28 @@ impl<'a> System<'a> {
         let scaling = Scaling::of(&matrix.profile.floors)?;
         matrix.exponents = scaling.exponents();
         let columns = match &sides {
-            Some(sides) => columns_under(&sides.profile.floors, &scaling.rows),
-            None => scaling.rows.iter().map(|exponent| -exponent).collect(),
+            Some(sides) => column_exponents(&sides.profile.floors, &scaling.rows),
+            None => negated(&scaling.rows),
         };
         Some(Self { ring, scaling, matrix, sides, columns })
     }
 
-    /// If few entries of M are units, how many digits the roundings of the others may be below theirs.
+    /// Further guard digits if under a third of the entries of M are units: the greatest floor of an entry,
+    /// up to the cap. A rounding modulo p^`digits` leaves such an entry that many fewer digits.
     fn unevenness(&self) -> i64 {
         let floors = scaled(&self.matrix, &self.matrix.profile.floors);
         let count = |counts: fn(i64) -> bool| floors.iter().filter(|&&floor| counts(floor)).count();
         let is_even = 3 * count(|floor| floor == 0) >= count(is_finite);
-        if is_even { 0 } else { Extremes::of(&floors).most.min(self.ring.rules().relative_cap) }
-    }
-
-    fn modulus(&self, digits: i64) -> Modulus {
-        Modulus::new(self.ring.arithmetic().prime(), digits)
+        if is_even { 0 } else { greatest(&floors).min(self.ring.rules().relative_cap) }
     }
 
     fn decomposition(&self, digits: i64) -> Decomposition {
-        let modulus = &self.modulus(digits);
+        let modulus = &self.ring.modulus(digits);
         Decomposition::new(modulus, self.matrix.centres(modulus), self.scaling.rows.len())
     }
 
-    /// Y modulo the decomposition's modulus, and the exponents of X. It scales the sides to match.
+    /// Y modulo `modulus`, and for each entry the exponent of p in X/Y. It sets the exponents of B to those
+    /// that make Y integral.
     fn centres(&mut self, decomposition: &Decomposition, modulus: &Modulus) -> (Dense, Vec<i64>) {
         let (n, count) = (self.scaling.rows.len(), self.columns.len());
         let sides = match &mut self.sides {
@@ -114,13 +117,13 @@ impl<'a> System<'a> {
         if let Some(sides) = &mut self.sides {
             sides.exponents = outer_sum(&self.scaling.rows, &columns);
         }
-        let rows: Vec<i64> = self.scaling.columns.iter().map(|exponent| -exponent).collect();
-        (transposed(&solution, n), outer_sum(&rows, &columns))
+        (transposed(&solution, n), outer_sum(&negated(&self.scaling.columns), &columns))
     }
 
+    /// The step, from the decomposition of M modulo p^`digits`.
     fn attempt(&mut self, decomposition: &Decomposition, digits: i64) -> Result<Outcome, Error> {
         let (ring, n, count) = (self.ring, self.scaling.rows.len(), self.columns.len());
-        let (modulus, last) = (&self.modulus(digits), decomposition.last_divisor());
+        let (modulus, last) = (&self.ring.modulus(digits), decomposition.last_divisor());
         if last >= digits {
             return Ok(Outcome::ScalarSteps);
         }
@@ -128,7 +131,7 @@ impl<'a> System<'a> {
         let valuations = valuations(modulus, &solution, INFINITY);
         let mut operands: Vec<&Operands<'_>> =
             [&self.matrix].into_iter().chain(&self.sides).collect();
-        // The floors of dC − dM·Y.
+        // The floors of k − h·Y.
         let residual = |errors: &[&[i64]]| {
             let mut floors = match &self.sides {
                 Some(sides) => scaled(sides, errors[1]),
@@ -142,31 +145,37 @@ impl<'a> System<'a> {
         let (matrix_errors, residuals) =
             (scaled(&self.matrix, precisions[0]), residual(&precisions));
 
-        // A lattice needs M⁻¹ for the columns; `Interval` only for the least of the terms.
-        let Extremes { least: start, most } = Extremes::of(&residuals);
+        // The digits of M⁻¹ that count: in a lattice down to the rounding, and in `Interval` only down to the
+        // least term of the linear part.
+        let (start, most) = (least(&residuals), greatest(&residuals));
         let span = match ring.model().has_lattice() {
             true => digits + last - start.min(least(&matrix_errors)),
             false if residuals.iter().all(|&floor| is_finite(floor)) => digits.min(most) - start,
             false => digits - start,
         };
-        let inverse = Inverse::new(decomposition, self.modulus(span.max(0) + last + 1), n);
+        let inverse = Inverse::new(decomposition, ring.modulus(span.max(0) + last + 1), n);
 
-        // Only the models that are sound count the product of two errors of the operands.
-        let counted =
-            |floor: &i64| if ring.model().is_sound() { digits.min(*floor) } else { digits };
-        let rows = least_in_rows(&matrix_errors, n);
-        if least(&inverse.times(&rows.iter().map(|&floor| floor.min(digits)).collect::<Vec<_>>()))
-            < 1
-        {
+        // If M⁻¹·h is a multiple of p, then M + h is invertible, and each column of δ has the floor of
+        // its first two terms. The remainder has that floor plus the `contractions`, those of M⁻¹·h.
+        let rows: Vec<i64> =
+            least_in_rows(&matrix_errors, n).into_iter().map(|floor| floor.min(digits)).collect();
+        if least(&inverse.times(&rows)) < 1 {
             return Ok(Outcome::ScalarSteps);
         }
-        let contractions = inverse.times(&rows.iter().map(counted).collect::<Vec<_>>());
-        // Solving for X again magnifies the remainder up to twice by the last divisor.
+        // A model of the first order leaves out h·δ, but for the part of h that is the rounding of M.
+        let rows = if ring.model().is_sound() { rows } else { vec![digits; n] };
+        let contractions = inverse.times(&rows);
+        // A second solution, as in (A⁻¹)⁻¹, may magnify the remainder by the square of the last divisor.
         if ring.model().has_lattice() && least(&contractions) < 2 * last {
             return Ok(Outcome::ScalarSteps);
         }
         let mut column_floors = vec![digits - last; count];
-        min_plus(&least_in_columns(&inverse.floors, n), &residuals, n, &mut column_floors);
+        min_plus(
+            &least_in_columns(&inverse.floors, &vec![0; n]),
+            &residuals,
+            n,
+            &mut column_floors,
+        );
 
         let profiles: Vec<_> = operands.iter().map(|it| &it.profile).collect();
         let bounds = ring.rules().linear_bounds(&profiles, n * count, &|errors, least| {
@@ -186,8 +195,8 @@ impl<'a> System<'a> {
         }
 
         let is_capped = is_capped(&self.matrix) || !ring.model().is_sound();
-        // The remainder is M⁻¹ times an error of C. Unless M is unimodular, that is less than its floors
-        // say, so a lattice gets that error as one more operand.
+        // The remainder is M⁻¹·(h·δ). Unless M is unimodular, its entries are correlated, and a generator
+        // for each would lose that. So a lattice gets h·δ as one more operand, an error of C.
         let shows = |it: Floors| it.remainder < it.accuracy;
         let is_operand =
             last > 0 && ring.model().has_lattice() && (0..n * count).map(floors).any(shows);
@@ -196,7 +205,6 @@ impl<'a> System<'a> {
         let errors = errors.collect::<Result<Vec<_>, _>>()?;
         let mut remainder = Operands::of(ring, &errors).expect("they are the ring's");
         if is_operand {
-            let rows: Vec<i64> = rows.iter().map(counted).collect();
             let floors =
                 outer_sum(&rows, &column_floors).into_iter().zip(&remainder.profile.floors);
             remainder.exponents = floors.map(|(floor, own)| own - floor).collect();
@@ -248,13 +256,14 @@ struct Inverse {
     /// The entries times p^`shift`.
     entries: Dense,
     shift: i64,
+    /// The floor of each entry of M⁻¹.
     floors: Vec<i64>,
     /// The least valuation in each row, which is not positive.
     row_floors: Vec<i64>,
 }
 
 impl Inverse {
-    /// `modulus` has more digits than the last divisor.
+    /// The inverse of an n×n matrix, modulo a `modulus` that has more digits than its last divisor.
     fn new(decomposition: &Decomposition, modulus: Modulus, n: usize) -> Self {
         let entries = transposed(&decomposition.transposed_inverse(&modulus), n);
         let shift = decomposition.last_divisor();
@@ -263,13 +272,13 @@ impl Inverse {
         Self { row_floors: least_in_rows(&floors, n), modulus, entries, shift, floors }
     }
 
-    /// The floors of its product by a column with these.
+    /// The floors of M⁻¹·x, where `column` has those of x.
     fn times(&self, column: &[i64]) -> Vec<i64> {
         let row = |row: &[i64]| row.iter().zip(column).map(|(a, b)| a + b).fold(INFINITY, i64::min);
         self.floors.chunks(column.len()).map(row).collect()
     }
 
-    /// Each row over p^(its floor), to no more digits than the last divisor leaves.
+    /// M⁻¹ with each row divided by p^(its floor), which is right to `self.modulus.digits()` − `shift` digits.
     fn normalised(&self, modulus: &Modulus) -> Dense {
         let mut entries = self.entries.clone();
         let rows = entries.run_mut().chunks_mut(self.row_floors.len() * self.modulus.words());

@@ -7,6 +7,7 @@ use super::monomial::OrderedMonomial;
 use super::polynomial::{Terms, add_term, terms_of};
 use crate::algebra::operators::{ConstantTerm, Vector, power_by_squaring};
 use crate::limits::{MAX_TERM_PRODUCTS, check_degree};
+use crate::progress;
 use crate::ring::watched;
 use crate::{Error, ErrorKind, Padic};
 
@@ -63,6 +64,7 @@ impl MultivariatePolynomial {
         let mut factors = BTreeMap::<OrderedMonomial, Vec<_>>::new();
         for (left, a) in &self.terms {
             for (right, b) in &other.terms {
+                progress::work(100);
                 factors.entry(left.times(right)?).or_default().push((a, b));
             }
         }

@@ -34,12 +34,12 @@ pub(super) fn reduced_basis(generators: Vec<Terms>) -> Result<Basis, Error> {
 /// What becomes of a doubtful leading coefficient.
 #[derive(Clone, Copy, Default)]
 enum Doubtful<'a> {
-    /// That is right if it cancels whatever the unknown digits are, as most do.
+    /// It is dropped, which is right if it cancels whatever the unknown digits are, as most do.
     #[default]
     Dropped,
     /// Its monomial gets a factor ε, so its error still reaches the result.
     Demoted,
-    /// It is dropped where an earlier run dropped it, which chose these pivots.
+    /// The run repeats an earlier one, which chose these pivots, and drops what that one dropped.
     AsBefore(&'a [Pivot]),
 }
 
@@ -54,7 +54,7 @@ struct Pivot {
 
 #[derive(Default)]
 struct Buchberger<'a> {
-    /// Those whose degree has not come yet.
+    /// The generators whose degree has not come yet.
     generators: Vec<Terms>,
     /// The members of the ideal that a pair or the basis needs. The others are gone.
     members: Vec<Option<Monic>>,
@@ -99,7 +99,8 @@ impl<'a> Buchberger<'a> {
         Ok(state)
     }
 
-    /// Whether the members lose nothing in the same steps at a random point of the generators' balls.
+    /// Whether the coefficients that members lost also vanish at a random point of the generators' balls,
+    /// when the run is repeated there with the same pivots.
     fn is_confirmed_at_random(&self, generators: &[Terms]) -> bool {
         let replay = random_point(generators)
             .and_then(|point| Buchberger::run(point, Doubtful::AsBefore(&self.pivots)));
@@ -253,7 +254,7 @@ impl<'a> Buchberger<'a> {
         Ok(minimal)
     }
 
-    /// Every live number is a column of the tracker, so none is kept longer than it is needed.
+    /// Drops the members that no pair and no basis names, since each live number is a column of the tracker.
     fn drop_unused_members(&mut self) {
         let mut is_used = vec![false; self.members.len()];
         for &index in self.pairs.iter().flat_map(|pair| &pair.members).chain(&self.basis) {

@@ -64,7 +64,8 @@ pub(super) fn change_order(
     Ok(Some(basis))
 }
 
-/// The number of monomials that no leading monomial divides, if a square matrix may be that large.
+/// The quotient's dimension: the number of monomials that no leading monomial divides. `None` if its
+/// square passes the limit on the entries of a matrix.
 fn dimension(
     ring: &MultivariateRing,
     variables: &[OrderedMonomial],

@@ -13,10 +13,18 @@ impl MultivariateRing {
     /// The reduced Gröbner basis over Q_p of the ideal of `generators`, by increasing leading
     /// monomial.
     ///
-    /// A Gröbner basis is not continuous in the coefficients, so the algorithm must guess that a
-    /// coefficient which is indistinguishable from zero does not lead, and each such
-    /// [guess is counted](crate::Ring::number_of_guesses). The digits are those of the systems whose
-    /// basis has the same leading monomials.
+    /// It is Buchberger's algorithm, with the product and chain criteria. In `Lex` and `InvLex` that loses
+    /// many digits, so a system with at most 1,024 solutions is solved in `DegRevLex` and converted by FGLM.
+    ///
+    /// A Gröbner basis is not continuous in the coefficients. A coefficient that is indistinguishable from
+    /// zero is kept and reduced like any other, unless it would lead. If no other polynomial being reduced
+    /// has a known coefficient for that monomial, it is taken not to lead, which
+    /// [counts as a guess](crate::Ring::number_of_guesses). Its error still reaches the other coefficients,
+    /// unless it cancels again at a random point of the inputs' balls.
+    ///
+    /// In every model, the digits are those of the systems whose basis has the same leading monomials. With
+    /// very few digits a small coefficient can pass for zero and change those, most often in `Interval`. A
+    /// [recording](crate::Ring::record) warns of tests for zero that rest on few digits.
     ///
     /// ```
     /// use zpl_runtime::{MultivariateRing, TermOrder, prelude::*};
@@ -31,8 +39,9 @@ impl MultivariateRing {
     ///
     /// # Errors
     ///
-    /// If there are too few digits to decide or the ring refuses a guess, if a generator has another
-    /// parent, or if a degree passes the [limit](crate::limits::MAX_DEGREE).
+    /// If a coefficient that would be taken not to lead is no smaller than the terms that it came from, if the
+    /// ring refuses a guess, if a generator has another parent, or if a degree passes the
+    /// [limit](crate::limits::MAX_DEGREE).
     #[track_caller]
     pub fn groebner_basis(
         &self,
@@ -54,8 +63,9 @@ impl MultivariateRing {
         basis.members.into_iter().map(polynomial).collect()
     }
 
-    /// In a lexicographic order Buchberger's algorithm passes through high degrees, and loses every
-    /// digit on three quadrics. `None` where the way round by `DegRevLex` is needless or closed.
+    /// The basis from that in `DegRevLex`. In a lexicographic order Buchberger's algorithm passes through
+    /// high degrees, and loses every digit on three quadrics. `None` if the order is `DegRevLex`, if the
+    /// generators are a basis already, or if the ideal has too many zeros.
     fn basis_by_change_of_order(
         &self,
         generators: &[MultivariatePolynomial],
@@ -68,17 +78,11 @@ impl MultivariateRing {
             return Ok(None);
         }
         let graded = |f: &MultivariatePolynomial| {
-            terms_of(
-                f.terms
-                    .iter()
-                    .map(|(m, c)| (m.in_order(TermOrder::DegRevLex), c.clone()))
-                    .collect(),
-            )
+            let terms = f.terms.iter().map(|(m, c)| (m.in_order(TermOrder::DegRevLex), c.clone()));
+            terms_of(terms.collect())
         };
         let mut basis = reduced_basis(generators.iter().map(graded).collect())?;
         let members = change_order(self, &basis.members, &mut basis.neglected)?;
-        let Some(members) = members else { return Ok(None) };
-        basis.members = members;
-        Ok(Some(basis))
+        Ok(members.map(|members| Basis { members, ..basis }))
     }
 }

@@ -117,11 +117,8 @@ impl MultivariateRing {
         for (coefficient, exponents) in terms {
             let coefficient = self.base.adopt(&coefficient)?;
             self.require_one_for_each_variable("a term", "exponents", exponents.as_ref().len())?;
-            add_term(
-                &mut sum,
-                OrderedMonomial::new(self.order, exponents.as_ref().into())?,
-                coefficient,
-            )?;
+            let monomial = OrderedMonomial::new(self.order, exponents.as_ref().into())?;
+            add_term(&mut sum, monomial, coefficient)?;
         }
         Ok(MultivariatePolynomial::new(self, sum))
     }
@@ -168,16 +165,8 @@ impl MultivariateRing {
     }
 }
 
-impl crate::attribute::Mathematical for MultivariateRing {}
-
 impl fmt::Display for MultivariateRing {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}[{}] in {:?} order", self.base, self.names.join(", "), self.order)
-    }
-}
-
-impl fmt::Debug for MultivariateRing {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }

@@ -25,7 +25,7 @@ pub enum TermOrder {
 pub(super) struct OrderedMonomial {
     order: TermOrder,
     exponents: Box<[u32]>,
-    /// k.
+    /// The k of its factor ε^k.
     demotions: u8,
 }
 

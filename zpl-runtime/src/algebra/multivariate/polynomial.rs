@@ -8,6 +8,7 @@ use super::monomial::OrderedMonomial;
 use crate::algebra::base::Parent;
 use crate::algebra::checked;
 use crate::algebra::operators::{Vector, is_exact_zero, power_by_squaring};
+use crate::algebra::recurrence::total;
 use crate::error::or_panic;
 use crate::ring::watched;
 use crate::{Error, Padic, Ring};
@@ -15,7 +16,7 @@ use crate::{Error, Padic, Ring};
 /// Coefficients by their monomials. An absent one is zero by construction.
 pub(super) type Terms = BTreeMap<OrderedMonomial, Padic>;
 
-/// A map that is collected compiles a sort for each kind of iterator, so all come through a list.
+/// The terms in this list. Collecting a map directly would compile one more sort for each type of iterator.
 pub(super) fn terms_of(list: Vec<(OrderedMonomial, Padic)>) -> Terms {
     Terms::from_iter(list)
 }
@@ -34,9 +35,9 @@ pub(super) fn add_term(
 
 /// An element of a [`MultivariateRing`], which shows how to make one.
 ///
-/// `+ - *` take polynomials, and `+ - * /` take numbers and integers, by value or by reference. An
-/// operator panics at the caller's line where its `checked_` method returns an error. `==` means
-/// that the difference is indistinguishable from zero.
+/// `+ - *` take polynomials, and `+ - * /` take numbers and exact values, by value or by reference, and all
+/// have assigning forms. An operator panics at the caller's line where its `checked_` method returns an error.
+/// `==` means that the difference is indistinguishable from zero.
 ///
 /// A term whose coefficient is indistinguishable from zero is kept, since it limits the precision
 /// of what is computed from it. Only exact zeros are dropped.
@@ -132,10 +133,7 @@ impl MultivariatePolynomial {
                     value = value.checked_mul(&power)?;
                 }
             }
-            sum = Some(match sum {
-                Some(sum) => sum.checked_add(&value)?,
-                None => value,
-            });
+            sum = total(sum, Some(value))?;
         }
         sum.map_or_else(|| checked::zero(ring), Ok)
     }

@@ -74,11 +74,8 @@ pub(super) fn random_point(polynomials: &[Terms]) -> Result<Vec<Terms>, Error> {
         guarded.point(c.centre())?.checked_add(&digits.checked_mul(&place)?)
     };
     let polynomial = |terms: &Terms| {
-        terms
-            .iter()
-            .map(|(m, c)| Ok((m.clone(), refine(c)?)))
-            .collect::<Result<_, _>>()
-            .map(terms_of)
+        let terms = terms.iter().map(|(m, c)| Ok((m.clone(), refine(c)?)));
+        terms.collect::<Result<_, _>>().map(terms_of)
     };
     polynomials.iter().map(polynomial).collect()
 }

@@ -6,7 +6,8 @@ use super::variable::{InVariable, Univariate};
 use crate::text::{Style, names, pad};
 use crate::{
     BaseRing, Embedding, Extension, ExtensionElement, FactorizationOver, Latex, LaurentSeriesOver,
-    MatrixOver, MultivariatePolynomial, NewtonPolygon, PolynomialOver, PowerSeriesOver, TermOrder,
+    MatrixOver, MultivariatePolynomial, MultivariateRing, NewtonPolygon, PolynomialOver,
+    PowerSeriesOver, ResidueElement, ResidueField, TermOrder,
 };
 
 /// A line in brackets for each row, with the columns aligned to the right. If an entry prints as
@@ -85,7 +86,8 @@ macro_rules! debug_as_display {
 
 debug_as_display!(
     <R> MatrixOver<R>, <R> PolynomialOver<R>, <R> PowerSeriesOver<R>, <R> LaurentSeriesOver<R>,
-    <> InVariable<'_>, <> MultivariatePolynomial, <> Extension, <> ExtensionElement, <> Embedding
+    <> InVariable<'_>, <> MultivariatePolynomial, <> Extension, <> ExtensionElement, <> Embedding,
+    <> MultivariateRing, <R> ResidueField<R>, <> ResidueElement
 );
 
 impl fmt::Display for TermOrder {

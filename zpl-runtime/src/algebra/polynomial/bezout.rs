@@ -18,11 +18,9 @@ pub struct Bezout<R: BaseRing = crate::Ring> {
     pub v: PolynomialOver<R>,
 }
 
-impl<R: BaseRing> crate::attribute::Mathematical for Bezout<R> {}
-
 impl<R: BaseRing> PolynomialOver<R> {
-    /// The [`gcd`](Self::gcd), with the cofactors of least degree. It makes the guesses that the
-    /// gcd makes, and none about the degree of a remainder.
+    /// The [`gcd`](Self::gcd), with the cofactors of least degree, from a system on the Sylvester
+    /// matrix. It makes no guess beyond those of the gcd.
     ///
     /// ```
     /// use zpl_runtime::{Bezout, prelude::*};
@@ -87,7 +85,7 @@ impl<R: BaseRing> PolynomialOver<R> {
         if degree == 0 {
             return Ok(Self::zero(&self.ring));
         }
-        let (mut f, g) = (self.without_sure_zeros(), modulus.truncated(degree + 1));
+        let (mut f, g) = (self.without_sure_zeros(), modulus.truncate(degree + 1));
         // A remainder may cost intervals digits, so it is taken only to shrink a large matrix.
         if f.formal_degree() > 2 * degree {
             f = f.remainder(&g)?;

@@ -1,7 +1,8 @@
-//! The type: making one, and reading it.
+//! The type of polynomials: making one, and reading it.
 
 use crate::algebra::base::Coefficient;
 use crate::algebra::operators::{Vector, is_exact_zero};
+use crate::algebra::termwise;
 use crate::error::or_panic;
 use crate::number::Point;
 use crate::ring::watched;
@@ -9,10 +10,10 @@ use crate::{BaseRing, Error, Exact, Padic};
 
 /// A polynomial in x with p-adic coefficients.
 ///
-/// `+ - * / %` take polynomials, where `/` is the Euclidean quotient, and `+ - * /` take numbers
-/// and integers, by value or by reference. An operator panics at the caller's line where its
-/// `checked_` method or [`quo_rem`](Self::quo_rem) returns an error. `==` means that the difference
-/// is indistinguishable from zero.
+/// `+ - * / %` take polynomials, where `/` is the Euclidean quotient, and `+ - * /` take numbers and exact
+/// values, by value or by reference, and all have assigning forms. An operator panics at the caller's line
+/// where its `checked_` method or [`quo_rem`](Self::quo_rem) returns an error. `==` also takes an integer,
+/// and means that the difference is indistinguishable from zero.
 ///
 /// ```
 /// use zpl_runtime::prelude::*;
@@ -27,14 +28,14 @@ use crate::{BaseRing, Error, Exact, Padic};
 /// # Doubtful leading coefficients
 ///
 /// A leading coefficient that is indistinguishable from zero is kept, since it limits the precision
-/// of sums, products and values. Only exact zeros are dropped.
+/// of sums, products and values. Their digits then hold whatever it is. Only exact zeros are dropped.
 ///
 /// [`degree`](Self::degree), [`leading_coefficient`](Self::leading_coefficient),
 /// [`monic`](Self::monic) and a divisor need the true degree. They take doubtful leading
 /// coefficients to be zero, as [`trimmed`](Self::trimmed) does, so their digits are those of the
 /// polynomials in which they are, and each [counts as a guess](crate::Ring::number_of_guesses).
-/// [`resultant`](Self::resultant) and
-/// [`discriminant`](Self::discriminant) keep them, and so does [`gcd`](Self::gcd) where it can.
+/// [`resultant`](Self::resultant) and [`discriminant`](Self::discriminant) keep them, and so does
+/// [`gcd`](Self::gcd) where it can.
 ///
 /// Its methods are those of [`PolynomialOver`].
 pub type Polynomial = PolynomialOver<crate::Ring>;
@@ -106,7 +107,8 @@ impl<R: BaseRing> PolynomialOver<R> {
         Self::from_coefficients(ring, Vec::new())
     }
 
-    /// The polynomial x, with [exact](crate::Ring::exact) coefficients.
+    /// The polynomial x, with [exact](crate::Ring::exact) coefficients. In `LatticeCap` and `LatticeProved`
+    /// its constant term is O(p^absolute cap), and prints so.
     ///
     /// ```
     /// use zpl_runtime::prelude::*;
@@ -118,13 +120,11 @@ impl<R: BaseRing> PolynomialOver<R> {
     /// ```
     #[track_caller]
     pub fn variable(ring: &R) -> Self {
-        Self::from_coefficients(
-            ring,
-            vec![or_panic!(ring.checked_zero()), or_panic!(ring.checked_one())],
-        )
+        let coefficients = vec![or_panic!(ring.checked_zero()), or_panic!(ring.checked_one())];
+        Self::from_coefficients(ring, coefficients)
     }
 
-    /// For coefficients that are known to be in `ring`.
+    /// The polynomial with these coefficients, which must be variables of `ring`.
     pub(super) fn from_coefficients(ring: &R, mut coefficients: Vec<R::Element>) -> Self {
         while coefficients.pop_if(|c| is_exact_zero(c)).is_some() {}
         Self { ring: ring.clone(), coefficients }
@@ -178,9 +178,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     #[track_caller]
     pub fn checked_degree(&self) -> Result<Option<usize>, Error> {
         let _charge = self.ring.charge_to_caller();
-        let length = self.known_length();
-        self.ring.take_as_zero(&self.coefficients[length..], "the degree of a polynomial")?;
-        Ok(length.checked_sub(1))
+        Ok(self.guess_length("the degree of a polynomial")?.checked_sub(1))
     }
 
     /// Whether every coefficient is indistinguishable from zero.
@@ -217,7 +215,7 @@ impl<R: BaseRing> PolynomialOver<R> {
         let length = self.known_length();
         let guessed = self.coefficients[length..].iter().filter(|c| !c.is_surely_zero());
         self.ring.base_ring().0.count_guesses(guessed.count());
-        self.truncated(length)
+        self.truncate(length)
     }
 
     /// The number of coefficients up to the highest that is distinguishable from zero.
@@ -225,18 +223,16 @@ impl<R: BaseRing> PolynomialOver<R> {
         self.coefficients.iter().rposition(|c| !c.tests_zero()).map_or(0, |degree| degree + 1)
     }
 
-    pub(super) fn truncated(&self, length: usize) -> Self {
-        Self::from_coefficients(&self.ring, self.coefficients[..length].to_vec())
-    }
-
-    /// [`trimmed`](Self::trimmed), as a guess of the library's own to decide `question`.
-    pub(super) fn guess_degree(&self, question: &str) -> Result<Self, Error> {
+    /// The [known length](Self::known_length), with the library's guess that the higher coefficients are
+    /// zero, to decide `question`.
+    #[track_caller]
+    pub(super) fn guess_length(&self, question: &str) -> Result<usize, Error> {
         let length = self.known_length();
         self.ring.take_as_zero(&self.coefficients[length..], question)?;
-        Ok(self.truncated(length))
+        Ok(length)
     }
 
-    /// For an `x` of this ring, or a constant of no ring.
+    /// The value at `x`, which is of this ring or a constant of no ring, by Horner's rule.
     pub(in crate::algebra) fn horner(&self, x: &R::Element) -> Result<R::Element, Error> {
         let Some((leading, lower)) = self.coefficients.split_last() else {
             return self.ring.checked_zero();
@@ -249,8 +245,7 @@ impl<R: BaseRing> PolynomialOver<R> {
     #[track_caller]
     pub fn derivative(&self) -> Self {
         let _charge = self.ring.charge_to_caller();
-        let terms = self.coefficients.iter().zip(0..).skip(1).map(|(c, k)| c.mul_integer(k));
-        Self::from_coefficients(&self.ring, or_panic!(terms.collect()))
+        self.with_coordinates(or_panic!(termwise::derivative(&self.coefficients)))
     }
 
     /// f⁽ᵏ⁾/k! for k from 1 to the degree: the coefficients of f(x + t) − f(x) in t.

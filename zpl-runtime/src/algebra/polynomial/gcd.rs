@@ -1,11 +1,9 @@
 //! Greatest common divisors, from the Sylvester matrix.
-//!
-//! Euclid's algorithm divides by the leading coefficient of each remainder, however few of its
-//! digits are known, and must guess when none is. Elimination chooses its pivots and never guesses.
 
 use super::coefficients::PolynomialOver;
 use super::sylvester::sylvester_rows;
 use crate::algebra::base::Coefficient;
+use crate::algebra::convolution::Support;
 use crate::algebra::elimination::{Elimination, Pivoting, SparseEntry, number};
 use crate::algebra::operators::Vector;
 use crate::ring::watched;
@@ -23,6 +21,12 @@ impl<R: BaseRing> PolynomialOver<R> {
     /// only if both polynomials have one, or if one has no other coefficient. Those, and the
     /// remainders by a divisor other than 1, [count as guesses](crate::Ring::number_of_guesses).
     ///
+    /// Unlike Euclid's algorithm, it never guesses the degree of a remainder. The corank of the Sylvester
+    /// matrix bounds the degree of the gcd. For each degree from there down, a subresultant is the only
+    /// possible divisor. It is the answer if the remainders of both polynomials may vanish together, which
+    /// a lattice decides in every model. In `LatticeFloat`, when the inputs nearly fill the cap, a rounding
+    /// can still hide a common factor.
+    ///
     /// ```
     /// use zpl_runtime::prelude::*;
     ///
@@ -36,8 +40,8 @@ impl<R: BaseRing> PolynomialOver<R> {
     ///
     /// # Errors
     ///
-    /// If there are too few digits to find the divisor or the ring refuses a guess, if the rings
-    /// differ, or if the Sylvester matrix passes the [limit](crate::limits::MAX_MATRIX_ENTRIES).
+    /// If the digits neither determine nor rule out a divisor of some degree, if the ring refuses a guess, if
+    /// the rings differ, or if the Sylvester matrix passes the [limit](crate::limits::MAX_MATRIX_ENTRIES).
     #[track_caller]
     pub fn gcd(&self, other: &Self) -> Result<Self, Error> {
         watched!(self.ring(), self.gcd(other));
@@ -46,17 +50,18 @@ impl<R: BaseRing> PolynomialOver<R> {
         f.gcd_of_operands(&g)
     }
 
-    /// The two without the coefficients that the gcd takes to be zero. Each is then zero or has a
-    /// digit, and unless both are zero, one has a sure degree.
+    /// `self` and `other`, without the leading coefficients that the gcd takes to be zero. Each is then
+    /// zero or has a digit, and unless both are zero, one has a sure degree.
     pub(super) fn gcd_operands(&self, other: &Self) -> Result<[Self; 2], Error> {
         self.ring.require_own(&other.ring)?;
         let [f, g] = [self, other].map(Self::without_sure_zeros);
         Ok(match (f.known_length(), g.known_length()) {
             (1.., 1..) if f.has_sure_degree() || g.has_sure_degree() => [f, g],
-            _ => [f.guess_degree(QUESTION)?, g.guess_degree(QUESTION)?],
+            _ => [f.truncate(f.guess_length(QUESTION)?), g.truncate(g.guess_length(QUESTION)?)],
         })
     }
 
+    /// The gcd of two polynomials from [`gcd_operands`](Self::gcd_operands).
     pub(super) fn gcd_of_operands(&self, other: &Self) -> Result<Self, Error> {
         match (self.coefficients.len(), other.coefficients.len()) {
             (0, 0) => Ok(self.clone()),
@@ -69,10 +74,10 @@ impl<R: BaseRing> PolynomialOver<R> {
 
     /// This polynomial, without the leading coefficients that are zero by construction.
     pub(super) fn without_sure_zeros(&self) -> Self {
-        let last = self.coefficients.iter().rposition(|c| !c.is_surely_zero());
-        self.truncated(last.map_or(0, |last| last + 1))
+        self.with_coordinates(Support::of(&self.coefficients).trimmed().to_vec())
     }
 
+    /// Whether the last coefficient is known not to be zero.
     pub(super) fn has_sure_degree(&self) -> bool {
         self.coefficients.last().is_some_and(|c| !c.is_doubtful())
     }
@@ -93,7 +98,8 @@ impl<R: BaseRing> PolynomialOver<R> {
         Ok(false)
     }
 
-    /// Whether half the digits of `dividend` cancelled, and a float's roundings may be all the rest.
+    /// Whether this remainder of `dividend` may be nothing but untracked roundings of `LatticeFloat`: half
+    /// the working digits have cancelled, and no coefficient is larger than its roundings.
     fn may_be_rounding_of(&self, dividend: &Self) -> bool {
         let half = self.ring.base_ring().working_digits() / 2;
         let size = |f: &Self| f.variables().map(|x| x.state().valuation()).min();
@@ -105,8 +111,8 @@ impl<R: BaseRing> PolynomialOver<R> {
         self.coefficients.iter().flat_map(|c| c.variables())
     }
 
-    /// The corank of the Sylvester matrix is the degree of the gcd, as long as one of the leading
-    /// coefficients is not zero. Here that of `other` is not.
+    /// The gcd, where the leading coefficient of `other` is known not to be zero. The corank of the
+    /// Sylvester matrix then bounds its degree.
     fn gcd_with_sure_degree(&self, other: &Self) -> Result<Self, Error> {
         if self.euclid_shows_coprime(other)? {
             return self.unit();
@@ -133,7 +139,7 @@ impl<R: BaseRing> PolynomialOver<R> {
         self.unit()
     }
 
-    /// Whether the digits allow one monic polynomial with these to divide both `multiples`.
+    /// Whether some polynomial with the digits of `self` may divide both `multiples`.
     ///
     /// The remainders may each be doubtful and yet not vanish together. Only a lattice sees that,
     /// so it is asked in every model.
@@ -151,7 +157,7 @@ impl<R: BaseRing> PolynomialOver<R> {
         ring.base_ring().may_all_be_zero(&variables)
     }
 
-    /// The monic polynomial that is the gcd if that has this degree.
+    /// The only monic polynomial of this `degree` that can be the gcd.
     fn only_possible_gcd(&self, other: &Self, degree: usize) -> Result<Self, Error> {
         let mut divisors: Vec<Self> = [self, other]
             .into_iter()
@@ -166,8 +172,8 @@ impl<R: BaseRing> PolynomialOver<R> {
         }
     }
 
-    /// A combination uf + vg of exactly this degree, which is below both of theirs, with u and v of
-    /// the least degrees. It is unique up to a factor, so it is the gcd if that has this degree.
+    /// The combination u·`self` + v·`other` of exactly this `degree`, which is below both of theirs, with u
+    /// and v of the least degrees. It is unique up to a constant, so a gcd of this degree is a multiple of it.
     fn subresultant(&self, other: &Self, degree: usize) -> Result<Self, Error> {
         let rows = sylvester_rows(&self.ring, &self.coefficients, &other.coefficients, degree)?;
         let width = rows.len() - 1;

@@ -1,10 +1,8 @@
 //! Operations that move or change the coefficients one by one.
 
-use std::iter::repeat_n;
-
 use super::coefficients::PolynomialOver;
-use crate::algebra::base::Coefficient;
 use crate::algebra::operators::Vector;
+use crate::algebra::termwise::{count, over_degrees, shifted};
 use crate::error::or_panic;
 use crate::limits::check_degree;
 use crate::ring::watched;
@@ -30,19 +28,19 @@ impl<R: BaseRing> PolynomialOver<R> {
     pub fn shift(&self, k: i64) -> Result<Self, Error> {
         watched!(self.ring(), self.shift(k));
         let _charge = self.ring.charge_to_caller();
-        let count = |k: i64| usize::try_from(k.max(0)).unwrap_or(usize::MAX);
-        let zeros = if self.coefficients.is_empty() { 0 } else { count(k) };
-        if zeros > 0 {
-            check_degree(self.formal_degree().saturating_add(zeros))?;
+        if self.coefficients.is_empty() {
+            return Ok(self.clone());
+        } else if k > 0 {
+            check_degree(self.formal_degree().saturating_add(count(k)))?;
         }
-        let kept = self.coefficients.iter().skip(count(k.saturating_neg())).cloned();
-        Ok(self.with_coordinates(repeat_n(self.ring.checked_zero()?, zeros).chain(kept).collect()))
+        Ok(self
+            .with_coordinates(shifted(&self.coefficients, k, self.ring.checked_zero()?).collect()))
     }
 
     /// The terms of degree below `n`. It states that the others are zero, and is no guess.
     #[must_use]
     pub fn truncate(&self, n: usize) -> Self {
-        self.truncated(n.min(self.coefficients.len()))
+        self.with_coordinates(self.coefficients.iter().take(n).cloned().collect())
     }
 
     /// xⁿ·f(1/x), for the [degree](Self::degree) n: the coefficients in the opposite order.
@@ -62,10 +60,8 @@ impl<R: BaseRing> PolynomialOver<R> {
     #[track_caller]
     pub fn integral(&self) -> Self {
         let _charge = self.ring.charge_to_caller();
-        let terms = self.coefficients.iter().zip(1..).map(|(c, k)| c.div_integer(k));
-        self.with_coordinates(or_panic!(
-            [self.ring.checked_zero()].into_iter().chain(terms).collect(),
-        ))
+        let zero = or_panic!(self.ring.checked_zero());
+        self.with_coordinates([vec![zero], or_panic!(over_degrees(&self.coefficients, 1))].concat())
     }
 
     /// The polynomial with O(p^`precision`) added to each of its [coefficients](Self::coefficients).

@@ -105,7 +105,8 @@ impl<'a, R: BaseRing> Parting<'a, R> {
         let slope = |(i, v): (i128, i128)| Slope::new(vertex - v, i - width);
         let large = floors(f).filter(|&(i, _)| i > width).map(slope).max().expect("d is not last");
         let small = floors(f).filter(|&(i, _)| i < width).map(slope).fold(large + 1, Ord::min);
-        // The lower s is, the less the errors of low degree count, but those of high degree must too.
+        // Any s from `large` up to `small` parts the roots. The lowest asks the fewest digits of the
+        // coefficients of low degree. If it leaves the errors no gap below μ(f), the middle one is taken.
         let mut this = Self { ring, f, d, vertex, s: large };
         if this.least(f, RingElement::precision_absolute) <= this.total() {
             this.s = (large + small) / 2;
@@ -113,12 +114,13 @@ impl<'a, R: BaseRing> Parting<'a, R> {
         this
     }
 
-    /// μ, with this `measure` of a coefficient.
+    /// The least `measure`(gᵢ) + s·i. With the valuation as the measure, that is μ(`g`).
     fn least(&self, g: &[R::Element], measure: fn(&R::Element) -> Exponent) -> Slope {
         let term = |(i, c): (i128, _)| Some(self.s * i + i128::from(measure(c).finite()?));
         (0..).zip(g).filter_map(term).fold(Slope::from(i128::from(INFINITY)), Ord::min)
     }
 
+    /// μ(`g`).
     fn floor(&self, g: &[R::Element]) -> Slope {
         self.least(g, RingElement::valuation)
     }
@@ -139,7 +141,7 @@ impl<'a, R: BaseRing> Parting<'a, R> {
                 .map(|(i, c)| h.get(i).map_or(Ok(c.clone()), |h| c.checked_add(h)))
                 .collect::<Result<Vec<_>, _>>()
         };
-        // ε and r for the polynomial `g`.
+        // ε and r, for f = `g`, A₀ = xᵈ + `lower` and V = `inverse`.
         let defects = |g: &[R::Element], lower: &[R::Element], inverse: &[R::Element]| {
             let Division { quotient, remainder } = Divisor::monic(lower).divide(ring, g)?;
             let product = Divisor::monic(lower).product(ring, inverse, &quotient)?;

@@ -4,6 +4,7 @@ use super::coefficients::PolynomialOver;
 use crate::algebra::base::Coefficient;
 use crate::algebra::determinant::determinant;
 use crate::algebra::elimination::{SparseEntry, entry};
+use crate::algebra::termwise::{derivative, times_degrees};
 use crate::limits::MAX_MATRIX_ENTRIES;
 use crate::ring::watched;
 use crate::{BaseRing, Error, ErrorKind, RingElement};
@@ -13,7 +14,8 @@ impl<R: BaseRing> PolynomialOver<R> {
     /// coefficients.
     ///
     /// Doubtful leading coefficients count towards the degrees, so the digits hold whatever their
-    /// values are. To take them as zero, call [`trimmed`](Self::trimmed) first.
+    /// values are. To take them as zero, call [`trimmed`](Self::trimmed) first. As in any
+    /// [determinant](crate::MatrixOver::determinant), every model bounds the terms of order two and up.
     ///
     /// ```
     /// use zpl_runtime::prelude::*;
@@ -69,10 +71,7 @@ impl<R: BaseRing> PolynomialOver<R> {
         // of f'. The leading coefficient is then alone in its column, and the minor is Res/a_n.
         let size = 2 * n - 2;
         check_sylvester_size(&self.ring, size)?;
-        let multiples = |terms: &[R::Element], first: i64| -> Result<Vec<R::Element>, Error> {
-            terms.iter().zip(first..).map(|(c, k)| c.mul_integer(k)).collect()
-        };
-        let (derivative, difference) = (multiples(&f[1..], 1)?, multiples(&f[..n], -(n as i64))?);
+        let (derivative, difference) = (derivative(f)?, times_degrees(&f[..n], -(n as i64))?);
         let rows = shifts(f, n - 2, size).chain(shifts(&difference, 1, size)).chain(shifts(
             &derivative,
             n - 1,

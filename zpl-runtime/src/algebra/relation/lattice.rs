@@ -38,7 +38,7 @@ impl Congruence {
 pub(super) struct Relations<'a> {
     p: &'a BigUint,
     basis: Vec<Vec<BigInt>>,
-    /// The valuation of its index.
+    /// The valuation of its index in Zᵐ.
     index: i64,
 }
 
@@ -89,7 +89,7 @@ impl<'a> Relations<'a> {
         unit_ball + m as f64 * radius - 1.0
     }
 
-    /// Whether the first vector is longer than a lattice whose index has these `bits` would single out.
+    /// Whether even the first vector of the basis has more than 2^`bits` [rivals](Self::rivals).
     #[inline]
     pub(super) fn is_beyond(&self, bits: u64) -> bool {
         Self::rivals(&self.basis[0]) > bits as f64

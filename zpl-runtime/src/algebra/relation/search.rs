@@ -12,7 +12,7 @@ use crate::residue::integer;
 use crate::step::{Operand, Operation};
 use crate::{BaseRing, Error, ErrorKind, Exponent, PolynomialOver, RingElement};
 
-/// The most probability with which random digits have a relation that is returned.
+/// Random digits give a relation with at most this probability.
 const CHANCE: f64 = 1e-5;
 
 #[track_caller]
@@ -65,7 +65,7 @@ pub(super) fn algebraic_dependency<R: BaseRing>(
                 found = at_degree(most, bits)?;
             }
         }
-        // It may be a multiple of one whose degree was passed over.
+        // The degrees above went up by half each time, so what was found may have a factor with the root.
         while let Some(most @ 1..) = found.as_ref().map(|f: &Vec<BigInt>| f.len() - 2)
             && let Some(factor) = at_degree(most, bits)?
         {
@@ -98,6 +98,7 @@ fn has_root<R: BaseRing>(ring: &R, f: &[BigInt], x: &R::Element) -> Result<bool,
         && value.checked_add_bigoh(precision + v)?.is_doubtful())
 }
 
+/// For each coordinate over Q_p, the congruence that a relation must satisfy.
 fn congruences<C: Coefficient>(numbers: &[C]) -> impl Iterator<Item = Congruence> {
     let coordinate = |k: usize| numbers.iter().map(|x| &x.variables()[k]).collect::<Vec<_>>();
     (0..numbers[0].variables().len()).map(move |k| Congruence::of(&coordinate(k)))
@@ -136,7 +137,8 @@ fn deepen<R: BaseRing>(
     }
 }
 
-/// A relation that `holds`, and that about so many `bits` of the numbers single out.
+/// A relation that `holds`, from about so many `bits` of the numbers. Random digits give one as short with
+/// at most this `chance`.
 fn attempt<R: BaseRing>(
     ring: &R,
     numbers: &[R::Element],
@@ -156,8 +158,9 @@ fn attempt<R: BaseRing>(
         }
         relations
     };
-    // Several coordinates may be related, as those of an element of norm 1 are. A sublattice then has
-    // fewer congruences than the index says, and short vectors by chance. Those differ at fewer digits.
+    // The coordinates over Q_p need not be independent: those of an element of norm 1 are not. Short vectors
+    // then come by chance more often than the index says. But such a vector changes with the number of
+    // digits, so a relation must also be the shortest vector without the last of them.
     let is_stable = |relation: &[BigInt]| {
         ring.degree() == 1 || without_last(digits_of(-chance.log2())).is_short(relation)
     };

@@ -5,6 +5,7 @@ use super::truncated;
 use crate::algebra::base::Coefficient;
 use crate::algebra::convolution::{check_power, product};
 use crate::algebra::operators::{Vector, power_by_squaring};
+use crate::algebra::termwise::{derivative, over_degrees};
 use crate::error::or_panic;
 use crate::limits::MAX_SERIES_TERMS;
 use crate::ring::watched;
@@ -36,6 +37,10 @@ impl<R: BaseRing> PowerSeriesOver<R> {
     /// `self * other`. Exact zeros at the start of one factor add to the terms that the other gives:
     /// the square of t + O(t³) is t² + O(t⁴).
     ///
+    /// A block step levels the valuations by scaling t by a power of p. Its exponent may be a fraction r/d
+    /// with d up to 30, at d times the work. Bounding the errors takes n² vector operations where the
+    /// valuations are as irregular as those of exp(t).
+    ///
     /// # Errors
     ///
     /// If the series belong to two rings.
@@ -55,7 +60,11 @@ impl<R: BaseRing> PowerSeriesOver<R> {
     ///
     /// If the divisor starts with k zeros, t^k is cancelled. These are exact zeros, or coefficients
     /// with no digit up to the caps, as in exp(t) − 1. Those of the first k coefficients of either
-    /// series that are not exact zeros [count as guesses](crate::Ring::number_of_guesses).
+    /// series that are not exact zeros [count as guesses](crate::Ring::number_of_guesses). So
+    /// (t² + O(t⁶))/(t + O(t⁶)) is t + O(t⁵), and t/(exp(t) − 1) takes one guess.
+    ///
+    /// An inexact first coefficient such as O(5³) is an error. To take it as zero, [`shift`](Self::shift) both
+    /// series down by the divisor's [`valuation`](Self::valuation).
     ///
     /// ```
     /// use zpl_runtime::{PowerSeries, prelude::*};
@@ -93,7 +102,8 @@ impl<R: BaseRing> PowerSeriesOver<R> {
         self.times_power(start - common, quotient)
     }
 
-    /// The number of zeros that a divisor starts with. The next coefficient has a digit.
+    /// How many coefficients at the start of this divisor are zero up to the caps. It is an error unless the
+    /// next one has a digit.
     pub(super) fn zeros_of_divisor(&self) -> Result<usize, Error> {
         let is_zero =
             |c: &R::Element| c.is_surely_zero() || c.is_doubtful() && c.is_precision_capped();
@@ -153,7 +163,7 @@ impl<R: BaseRing> PowerSeriesOver<R> {
     #[track_caller]
     pub fn derivative(&self) -> Self {
         let _charge = self.ring.charge_to_caller();
-        self.with_coordinates(or_panic!(self.slope()))
+        self.with_coordinates(or_panic!(derivative(&self.coefficients)))
     }
 
     /// The integral with the constant term 0, which has one term more. It may leave Z_p.
@@ -161,7 +171,7 @@ impl<R: BaseRing> PowerSeriesOver<R> {
     #[track_caller]
     pub fn integral(&self) -> Self {
         let _charge = self.ring.charge_to_caller();
-        or_panic!(truncated::integral(&self.coefficients, 0).and_then(|c| self.times_power(1, c)))
+        or_panic!(over_degrees(&self.coefficients, 1).and_then(|c| self.times_power(1, c)))
     }
 
     /// This series at `inner`.

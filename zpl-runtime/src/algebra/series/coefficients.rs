@@ -1,4 +1,4 @@
-//! The type: making one, and reading it.
+//! The type of power series: making one, and reading it.
 
 use crate::algebra::operators::{ConstantTerm, Vector};
 use crate::limits::MAX_SERIES_TERMS;
@@ -27,7 +27,9 @@ pub type PowerSeries = PowerSeriesOver<crate::Ring>;
 /// A [`PowerSeries`] over a [`Ring`](crate::Ring) or over an [`Extension`](crate::Extension).
 ///
 /// Besides the errors that it lists, a method fails if it would take
-/// [too many products](crate::limits::MAX_COEFFICIENT_PRODUCTS).
+/// [too many products](crate::limits::MAX_COEFFICIENT_PRODUCTS). An argument outside a function's domain gives
+/// `DivisionByZero` in a quotient, an inverse or `solve_separable`, `NoRoot` in `sqrt`, and otherwise `Domain`.
+/// Where the digits do not decide, the last two become `InsufficientPrecision`.
 ///
 /// ```
 /// use zpl_runtime::{Extension, PowerSeriesOver, prelude::*};
@@ -122,6 +124,7 @@ impl<R: BaseRing> PowerSeriesOver<R> {
         Self::padded(ring, &[ring.checked_zero()?, ring.checked_one()?], terms)
     }
 
+    /// The first `terms` of the series that has exact zeros after the coefficients `start`.
     #[track_caller]
     pub(super) fn padded(ring: &R, start: &[R::Element], terms: usize) -> Result<Self, Error> {
         let _charge = ring.charge_to_caller();

@@ -33,8 +33,8 @@ impl Tail {
         if self == Self::Exponential { e / (p - 1) + 1 } else { 1 }
     }
 
-    /// A floor of the terms from the degree `first` on, at a point whose valuation `v` is at least the
-    /// radius. Their floors rise with the degree, but for a logarithmic tail at the powers of p.
+    /// A floor of the terms aₖ·xᵏ for k ≥ `first`, where v(x) = `v` is at least the radius. The floor of
+    /// a term rises with k, except that in a logarithmic tail it drops where k is a power of p.
     fn floor(self, first: i64, v: i64, p: i64, e: i64) -> i64 {
         let term = |k: i64| {
             k.saturating_mul(v).saturating_add(match self {

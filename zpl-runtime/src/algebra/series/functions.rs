@@ -5,13 +5,14 @@ use super::truncated;
 use crate::algebra::base::Coefficient;
 use crate::algebra::operators::Vector;
 use crate::algebra::recurrence::square_root;
+use crate::algebra::termwise::{derivative, over_degrees};
 use crate::ring::watched;
 use crate::{BaseRing, Error, ErrorKind, RingElement};
 
 impl<R: BaseRing> PowerSeriesOver<R> {
     /// The square root whose first coefficient is the [`sqrt`](crate::Padic::sqrt) of this one's.
     ///
-    /// The series may start with an even number of exact zeros.
+    /// The series may start with an even number of exact zeros: the root of t² + O(t⁶) is t + O(t⁵).
     ///
     /// ```
     /// use zpl_runtime::{PowerSeries, prelude::*};
@@ -60,7 +61,8 @@ impl<R: BaseRing> PowerSeriesOver<R> {
         watched!(self.ring(), self.exp());
         let _charge = self.ring.charge_to_caller();
         let first = self.of_constant_term("exponential", R::Element::exp)?;
-        Ok(self.with_coordinates(truncated::exponential(&self.ring, &self.slope()?, first)?))
+        let derivative = derivative(&self.coefficients)?;
+        Ok(self.with_coordinates(truncated::exponential(&self.ring, &derivative, first)?))
     }
 
     /// The logarithm. It may leave Z_p.
@@ -81,8 +83,8 @@ impl<R: BaseRing> PowerSeriesOver<R> {
         watched!(self.ring(), self.log());
         let _charge = self.ring.charge_to_caller();
         let first = self.of_constant_term("logarithm", R::Element::log)?;
-        let slope = truncated::quotient(&self.ring, &self.slope()?, &self.coefficients)?;
-        let rest = truncated::integral(&slope, 0)?;
+        let f = &self.coefficients;
+        let rest = over_degrees(&truncated::quotient(&self.ring, &derivative(f)?, f)?, 1)?;
         Ok(self.with_coordinates([first].into_iter().chain(rest).collect()))
     }
 
@@ -126,11 +128,7 @@ impl<R: BaseRing> PowerSeriesOver<R> {
         Err(self.ring.error(kind, format!("cannot reverse a series whose {reason}")))
     }
 
-    /// The coefficients of the derivative.
-    pub(super) fn slope(&self) -> Result<Vec<R::Element>, Error> {
-        self.coefficients.iter().zip(0..).skip(1).map(|(c, k)| c.mul_integer(k)).collect()
-    }
-
+    /// `function` of the constant term. An error calls it by its `name`.
     fn of_constant_term(
         &self,
         name: &str,

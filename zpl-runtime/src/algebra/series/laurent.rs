@@ -3,6 +3,7 @@
 use super::coefficients::{PowerSeriesOver, hidden_term};
 use crate::algebra::base::Coefficient;
 use crate::algebra::operators::{ConstantTerm, Vector, power_by_squaring};
+use crate::algebra::termwise::{count, times_degrees};
 use crate::error::or_panic;
 use crate::limits::MAX_SERIES_TERMS;
 use crate::ring::watched;
@@ -188,7 +189,7 @@ impl<R: BaseRing> LaurentSeriesOver<R> {
         Self::new(&operation(&self.over(pole)?, &other.over(pole)?)?, -(pole as i64))
     }
 
-    /// The numerator for a `pole` that is at least this one's.
+    /// This series times t^`pole`, for a `pole` of at least its own.
     fn over(&self, pole: usize) -> Result<PowerSeriesOver<R>, Error> {
         self.numerator.times_power(pole - self.pole, self.coefficients().to_vec())
     }
@@ -234,7 +235,7 @@ impl<R: BaseRing> LaurentSeriesOver<R> {
         Self::new(&unit.inverse()?, -degree)
     }
 
-    /// The power series with a constant term, and the power of t, whose product this is.
+    /// The u and k for which this series is t^k·u, where u(0) is known not to be zero.
     fn as_divisor(&self) -> Result<(PowerSeriesOver<R>, i64), Error> {
         let zeros = self.numerator.zeros_of_divisor()?;
         self.ring().take_as_zero(&self.coefficients()[..zeros], "a quotient of series")?;
@@ -279,8 +280,7 @@ impl<R: BaseRing> LaurentSeriesOver<R> {
     pub fn derivative(&self) -> Result<Self, Error> {
         watched!(self.ring(), self.derivative());
         let _charge = self.ring().charge_to_caller();
-        let terms = self.coefficients().iter().zip(self.lowest_degree()..);
-        let coefficients = terms.map(|(c, k)| c.mul_integer(k)).collect::<Result<_, _>>()?;
+        let coefficients = times_degrees(self.coefficients(), self.lowest_degree())?;
         Self::new(&self.numerator.with_coordinates(coefficients), self.lowest_degree() - 1)
     }
 
@@ -329,8 +329,8 @@ impl<R: BaseRing> LaurentSeriesOver<R> {
     pub fn add_bigoh(&self, degree: i64) -> Result<Self, Error> {
         watched!(self.ring(), self.add_bigoh(degree));
         let _charge = self.ring().charge_to_caller();
-        let terms = degree.saturating_sub(self.lowest_degree()).max(0);
-        let numerator = self.numerator.add_bigoh(usize::try_from(terms).unwrap_or(usize::MAX));
+        let numerator =
+            self.numerator.add_bigoh(count(degree.saturating_sub(self.lowest_degree())));
         Self::new(&numerator, degree.min(self.lowest_degree()))
     }
 
@@ -342,10 +342,8 @@ impl<R: BaseRing> LaurentSeriesOver<R> {
     #[track_caller]
     pub fn lift_to_precision(&self, degree: i64) -> Result<Self, Error> {
         watched!(self.ring(), self.lift_to_precision(degree));
-        let terms = degree.saturating_sub(self.lowest_degree()).max(0);
-        let numerator =
-            self.numerator.lift_to_precision(usize::try_from(terms).unwrap_or(usize::MAX))?;
-        Ok(Self { numerator, pole: self.pole })
+        let terms = count(degree.saturating_sub(self.lowest_degree()));
+        Ok(Self { numerator: self.numerator.lift_to_precision(terms)?, pole: self.pole })
     }
 
     /// Whether every known coefficient is indistinguishable from zero.

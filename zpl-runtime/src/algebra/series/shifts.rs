@@ -5,6 +5,7 @@ use std::iter::repeat_n;
 use super::coefficients::PowerSeriesOver;
 use crate::algebra::base::Coefficient;
 use crate::algebra::operators::Vector;
+use crate::algebra::termwise::shifted;
 use crate::ring::watched;
 use crate::{BaseRing, Error};
 
@@ -52,9 +53,7 @@ impl<R: BaseRing> PowerSeriesOver<R> {
     pub fn shift(&self, k: i64) -> Result<Self, Error> {
         watched!(self.ring(), self.shift(k));
         let _charge = self.ring.charge_to_caller();
-        let count = |k: i64| usize::try_from(k.max(0)).unwrap_or(usize::MAX);
-        let kept = self.coefficients.iter().skip(count(k.saturating_neg())).cloned();
-        Self::new(&self.ring, repeat_n(self.ring.checked_zero()?, count(k)).chain(kept))
+        Self::new(&self.ring, shifted(&self.coefficients, k, self.ring.checked_zero()?))
     }
 
     /// The known terms, padded with exact zeros up to O(t^`terms`), as a Newton step needs.
@@ -84,7 +83,7 @@ impl<R: BaseRing> PowerSeriesOver<R> {
         self.coefficients.iter().take_while(|c| c.is_surely_zero()).count()
     }
 
-    /// The coefficients after those.
+    /// The coefficients after the [leading zeros](Self::leading_zeros).
     pub(super) fn after_zeros(&self) -> &[R::Element] {
         &self.coefficients[self.leading_zeros()..]
     }

@@ -8,6 +8,7 @@ use crate::algebra::convolution::{
     BLOCK_COEFFICIENT, Support, check_products, product, takes_blocks,
 };
 use crate::algebra::recurrence::{self, First, is_long, total};
+use crate::algebra::termwise::over_degrees;
 use crate::step::Series;
 use crate::{BaseRing, Error};
 
@@ -33,14 +34,9 @@ fn series<C>(coefficients: &[C]) -> Series<'_, C> {
     Series { constant: Some(&coefficients[0]), rest: &coefficients[1..] }
 }
 
-/// ∫ t^`shift`·`a`, divided by t^(`shift` + 1).
-pub(super) fn integral<C: Coefficient>(a: &[C], shift: usize) -> Result<Vec<C>, Error> {
-    a.iter().enumerate().map(|(k, c)| c.div_integer((shift + k + 1) as i64)).collect()
-}
-
 /// As many coefficients of `outer`(t·`w`) as `outer` has.
 ///
-/// Paterson and Stockmeyer's method: Horner's rule in (t·w)^b over blocks of b ≈ √n coefficients,
+/// Paterson and Stockmeyer's method: Horner's rule in (t·w)^b over groups of b ≈ √n coefficients,
 /// for 2√n products of series in place of n.
 pub(super) fn compose<R: BaseRing>(
     ring: &R,
@@ -48,7 +44,7 @@ pub(super) fn compose<R: BaseRing>(
     w: &[R::Element],
 ) -> Result<Vec<R::Element>, Error> {
     let n = outer.len();
-    let b = block_length(n);
+    let b = group_length(n);
     let w = Support::of(w).trimmed();
     check_composition(ring, n, w.len())?;
     // powers[i] is w^(i + 1), whose first coefficient stands at t^(i + 1).
@@ -58,8 +54,9 @@ pub(super) fn compose<R: BaseRing>(
     }
     let last_power = Support::of(&powers[b - 1]);
     let mut value = Vec::new();
-    for (index, block) in outer.chunks(b).enumerate().rev() {
-        let mut next = vec![block[0].clone()];
+    for (index, group) in outer.chunks(b).enumerate().rev() {
+        // next = group(t·w) + (t·w)^b·value. The second product is a block step, or joins the dot products.
+        let mut next = vec![group[0].clone()];
         let length = n - index * b;
         let degrees = 0..length.saturating_sub(b);
         let is_block = takes_blocks(ring, n)
@@ -68,7 +65,7 @@ pub(super) fn compose<R: BaseRing>(
             if is_block { product(ring, &powers[b - 1], &value, degrees)? } else { Vec::new() }
                 .into_iter();
         for k in 1..length {
-            let low = block[1..].iter().zip(&powers).zip((0..k).rev());
+            let low = group[1..].iter().zip(&powers).zip((0..k).rev());
             let low = low.filter_map(|((c, power), j)| Some((c, power.get(j)?)));
             let high =
                 k.checked_sub(b).filter(|_| !is_block).map(|j| last_power.pairs(&value, j).rev());
@@ -80,8 +77,8 @@ pub(super) fn compose<R: BaseRing>(
     Ok(value)
 }
 
-/// The b of a composition of `n` terms.
-fn block_length(n: usize) -> usize {
+/// How many coefficients of the outer series form a group, in a composition of `n` terms.
+fn group_length(n: usize) -> usize {
     n.isqrt().max(1)
 }
 
@@ -92,20 +89,20 @@ fn check_composition<R: BaseRing>(ring: &R, n: usize, length: usize) -> Result<(
         let length = length.min(m) as u64;
         length * m as u64 - length * length / 2
     };
-    let b = block_length(n);
+    let b = group_length(n);
     let (power, most) =
         (n.min(b * length), if takes_blocks(ring, n) { BLOCK_COEFFICIENT as usize } else { n });
     let horner: u64 = (1..=n).rev().step_by(b).map(|m| pairs(b + power.min(most), m)).sum();
     check_products(ring, b as u64 * pairs(length.min(most), power) + horner)
 }
 
-/// The solution of y′ = `slope`·y that starts with `first`, with one coefficient more than `slope`.
+/// The solution of y′ = `factor`·y that starts with `first`, with one coefficient more than `factor`.
 pub(super) fn exponential<R: BaseRing>(
     ring: &R,
-    slope: &[R::Element],
+    factor: &[R::Element],
     first: R::Element,
 ) -> Result<Vec<R::Element>, Error> {
-    recurrence::solve(ring, slope, slope.len() + 1, First::Oldest, &mut |k, sum| match sum {
+    recurrence::solve(ring, factor, factor.len() + 1, First::Oldest, &mut |k, sum| match sum {
         Some(sum) => sum.div_integer(k as i64),
         None if k == 0 => Ok(first.clone()),
         None => ring.checked_zero(),
@@ -144,7 +141,7 @@ pub(super) fn solve_separable<R: BaseRing>(
         let wanted = g.len().min(2 * known + 1);
         let h_of_u = compose(ring, &h[..wanted], &w)?;
         let defect = product(ring, g, &h_of_u, known..wanted)?;
-        let integral = integral(&quotient(ring, &defect, &h_of_u)?, known)?;
+        let integral = over_degrees(&quotient(ring, &defect, &h_of_u)?, known as i64 + 1)?;
         w.extend(product(ring, &h_of_u, &integral, 0..wanted - known)?);
     }
     Ok(w)

@@ -16,12 +16,13 @@ use crate::residue::vector::in_vectors;
 use crate::residue::{INFINITY, is_finite};
 use crate::sort::SortShared;
 
-/// Above every finite height, and twice it is still a half word.
+/// The height of an entry that is left out. It is above every other, and a sum of two fits an `i32`.
 const ABSENT: i32 = 1 << 29;
 
 /// The pairs that a search first looks at on each side.
 const STRIDE: usize = 16;
 
+/// One diagonal in so many is searched first, to see whether searches end soon.
 const SAMPLE_STEP: usize = 31;
 
 /// Lowers each `least[k]` to the least `a[i] + b[j]` with i + j = `first_degree` + k, if that is
@@ -34,6 +35,7 @@ pub(crate) fn lower_to_min_plus(least: &mut [i64], first_degree: usize, a: &[i64
     let first = first_degree.saturating_sub(start).div_ceil(step);
     let count = ((a.entries.len() + b.entries.len() - 2) / step + 1).saturating_sub(first);
     let least = least.get_mut(start + first * step - first_degree..).unwrap_or(&mut []);
+    // Lists that are too uneven for heights of 32 bits go pair by pair.
     if (a.highest - a.lowest) + (b.highest - b.lowest) >= i64::from(ABSENT) {
         for (k, least) in
             (first..first + count).map(|k| k * step).zip(least.iter_mut().step_by(step))
@@ -57,7 +59,7 @@ pub(crate) fn lower_to_min_plus(least: &mut [i64], first_degree: usize, a: &[i64
     }
 }
 
-/// How far every `step`-th entry is above `base`, from 0 to [`ABSENT`].
+/// The *height* of every `step`-th entry: how far it is above `base`, from 0 to [`ABSENT`].
 fn heights(entries: &[i64], base: i64, step: usize) -> Vec<i32> {
     let mut heights = vec![0; entries.len().div_ceil(step)];
     let height = |x: i64| (x - base).clamp(0, ABSENT.into()) as i32;
@@ -120,7 +122,8 @@ struct Search {
 
 impl Search {
     fn run(&mut self) {
-        // On flat lists the rows of the outermost lowest entries leave a few short diagonals at most.
+        // No sum is below 0. If both lists are mostly 0, the rows of their first and last zeros bring all
+        // but a few short diagonals down to that. The others stay `open`.
         for side in 0..2 {
             let (list, is_lowest) = (&self.heights[side], |&height: &i32| height == 0);
             let ends = [list.iter().position(is_lowest), list.iter().rposition(is_lowest)];
@@ -171,7 +174,7 @@ impl Search {
         }
     }
 
-    /// Takes in the sums of entry `i` of one list with the whole other list.
+    /// Lowers `least` by the *row* of entry `i` of one list: its sums with the whole other list.
     fn add_row(&mut self, side: usize, i: usize) {
         progress::work(self.least.len());
         let height = self.heights[side][i];
@@ -201,6 +204,7 @@ impl Diagonals<'_> {
         (k + 1).saturating_sub(self.reversed.len())..self.a.len().min(k + 1)
     }
 
+    /// Lowers `least` by the pairs of degree `k` at these `places`.
     fn lower(&self, least: &mut i32, k: usize, places: Range<usize>) {
         let others = &self.reversed[self.reversed.len() + places.start - 1 - k..];
         let entries = &self.a[places];
@@ -318,7 +322,8 @@ struct Valley<'a> {
 }
 
 impl Valley<'_> {
-    /// The place in the first list for a degree `k` above the last. `None` if no pair has that degree.
+    /// The i for which the hulls' sum at (i, `k` − i) is least; `None` if no pair has that degree. Each
+    /// call has a higher `k` than the one before.
     fn advance(&mut self, k: usize) -> Option<usize> {
         while let Some(short @ 1..) = k.checked_sub(self.places[0] + self.places[1]) {
             let side = match [0, 1].map(|side| self.hulls[side].slope(self.edges[side])) {

@@ -26,7 +26,7 @@ impl<C> Default for LentEntry<C> {
 }
 
 impl<C: Coefficient> LentEntry<C> {
-    /// The entry at `offset` of `stored`, which is no constant.
+    /// The entry at `offset` of `stored`, as a variable if it is a constant.
     #[inline]
     pub(super) fn entry<'a>(
         &'a self,
@@ -41,7 +41,7 @@ impl<C: Coefficient> LentEntry<C> {
         self.variable.get_or_init(|| or_panic!(ring.adopt(entry)))
     }
 
-    /// `stored`, with no constant.
+    /// The `stored` entries, with a variable in place of a constant.
     #[inline]
     pub(super) fn entries<'a>(&'a self, ring: &impl Parent<C>, stored: &'a [C]) -> &'a [C] {
         if stored.get(self.offset).is_none_or(|entry| entry.parent_if_any().is_some()) {

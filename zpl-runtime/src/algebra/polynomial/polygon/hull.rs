@@ -4,6 +4,7 @@ use num_integer::Integer;
 
 use crate::algebra::base::Coefficient;
 
+/// The point (i, v(aᵢ)) of a coefficient aᵢ. It is certain if aᵢ is known not to be zero.
 #[derive(Clone, Copy)]
 pub(in crate::algebra) struct PolygonPoint {
     pub(in crate::algebra) degree: usize,

@@ -17,8 +17,6 @@ pub struct NewtonPolygon {
     vertices: Vec<Vertex>,
 }
 
-impl crate::attribute::Mathematical for NewtonPolygon {}
-
 /// A corner or an end of a [`NewtonPolygon`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -10,15 +10,15 @@ mod search;
 mod taylor;
 
 pub(in crate::algebra) use search::{Disc, Expander, Nearest, gap_of_root, nearest, search};
-use taylor::GuardedExpander;
+pub(in crate::algebra) use taylor::GuardedExpander;
 
 use crate::algebra::base::Coefficient;
 use crate::limits::MAX_ROOTS_DEGREE;
 use crate::ring::watched;
-use crate::{BaseRing, Error, ErrorKind, Polynomial, PolynomialOver, Ring};
+use crate::{BaseRing, Error, ErrorKind, PolynomialOver, Ring};
 
-/// What the digits of a polynomial say of its roots in one field, from [`Polynomial::roots`] or
-/// [`Polynomial::roots_in`].
+/// What the digits of a polynomial say of its roots in one field, from [`PolynomialOver::roots`] or
+/// [`roots_in`](crate::Polynomial::roots_in).
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Roots<R: BaseRing = Ring> {
@@ -39,8 +39,6 @@ impl Default for Roots {
     }
 }
 
-impl<R: BaseRing> crate::attribute::Mathematical for Roots<R> {}
-
 /// Roots in an algebraic closure that the digits do not tell apart, or do not place in or out of
 /// the field. A multiple root is always one.
 #[derive(Clone, Debug)]
@@ -52,8 +50,6 @@ pub struct Cluster<R: BaseRing = Ring> {
     /// How many roots there are, counted with multiplicity.
     pub multiplicity: usize,
 }
-
-impl<R: BaseRing> crate::attribute::Mathematical for Cluster<R> {}
 
 impl<R: BaseRing> PolynomialOver<R> {
     /// The roots in the field of the coefficients, which is Q_p even if the ring is Z_p.
@@ -113,11 +109,5 @@ impl<R: BaseRing> PolynomialOver<R> {
             return Err(ring.error(ErrorKind::LimitExceeded, message));
         }
         R::roots_of(self)
-    }
-}
-
-impl Polynomial {
-    pub(in crate::algebra) fn roots_in_qp(&self) -> Result<Roots, Error> {
-        search(&GuardedExpander::new(self)?, self.coefficients(), usize::MAX)
     }
 }

@@ -1,10 +1,9 @@
 //! One root, from a starting value.
 
-use super::search::{Nearest, nearest};
-use super::taylor::GuardedExpander;
+use super::search::Nearest;
 use crate::limits::MAX_ROOTS_DEGREE;
 use crate::ring::watched;
-use crate::{BaseRing, Error, ErrorKind, Padic, Polynomial, PolynomialOver};
+use crate::{BaseRing, Error, ErrorKind, PolynomialOver};
 
 impl<R: BaseRing> PolynomialOver<R> {
     /// The root that is nearer to `start` than every other root in an algebraic closure.
@@ -53,17 +52,5 @@ impl<R: BaseRing> PolynomialOver<R> {
             },
         };
         Err(ring.error(kind, format!("cannot lift {start} to a root: {reason}")))
-    }
-}
-
-impl Polynomial {
-    #[inline]
-    pub(in crate::algebra) fn nearest_in_qp(&self, start: &Padic) -> Result<Nearest<Padic>, Error> {
-        let expander = GuardedExpander::new(self)?;
-        nearest::<crate::Ring>(
-            &expander,
-            &expander.exact(start.centre())?,
-            self.coefficients().len(),
-        )
     }
 }

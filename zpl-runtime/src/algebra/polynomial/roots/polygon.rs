@@ -1,8 +1,8 @@
 //! What the Newton polygon of imprecise coefficients says of the roots in the field.
 
-use crate::RingElement;
 use std::ops::RangeInclusive;
 
+use crate::RingElement;
 use crate::algebra::base::Coefficient;
 use crate::algebra::polynomial::polygon::{PolygonPoint, lower_hull, points};
 use crate::tracker::BigOh;
@@ -15,16 +15,16 @@ pub(super) struct Group {
 
 /// What is known of a group's roots.
 pub(super) enum Finding {
-    /// There is one, the smallest of all. Every other has a valuation of at most `others`, which is
-    /// `None` if there is no other.
+    /// The group is one root, the smallest of all, which may be zero. Every other root has a valuation of
+    /// at most `others`, which is `None` if there is no other.
     Simple { others: Option<i64> },
-    /// Their valuation is `distance`, and the residual polynomial is known.
+    /// The roots have the valuation `distance`, and the residual polynomial of their edge is known.
     Edge { distance: i64 },
-    /// An edge with one root, the smallest of all, and with `others` as for a simple one.
+    /// An `Edge` with one root, the smallest of all. Every other root has a valuation of at most `others`.
     Innermost { distance: i64, others: Option<i64> },
-    /// Those in the field have at least the valuation `within`.
+    /// The digits say only that the roots in the field have at least the valuation `within`.
     Undecided { within: BigOh },
-    /// They may be as large as one likes, or not exist.
+    /// The leading coefficients are doubtful, so the roots may be arbitrarily large, or not exist.
     Unbounded,
 }
 

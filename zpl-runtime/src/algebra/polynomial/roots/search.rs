@@ -12,8 +12,9 @@ pub(in crate::algebra) struct Disc<C> {
     pub(in crate::algebra) roots: usize,
 }
 
-/// A polynomial near exact points.
+/// What the search asks of a field: the Taylor expansions of one polynomial, at exact points.
 pub(in crate::algebra) trait Expander<C> {
+    /// The point 0.
     fn origin(&self) -> Result<C, Error>;
 
     /// A point of the disc that is close to the mean of its m roots: one Newton step towards the
@@ -51,8 +52,7 @@ pub(in crate::algebra) fn search<R: BaseRing>(
     coefficients: &[R::Element],
     most: usize,
 ) -> Result<Roots<R>, Error> {
-    let roots = Roots { simple: Vec::new(), clusters: Vec::new(), unbounded: 0 };
-    let mut search = RootSearch { expander, roots, most, discs: Vec::new() };
+    let mut search = RootSearch::new(expander, most);
     search.read(&expander.origin()?, coefficients, None)?;
     while let Some(disc) = search.discs.pop() {
         let point = expander.middle(&disc)?;
@@ -84,8 +84,7 @@ pub(in crate::algebra) fn nearest<R: BaseRing>(
         }
         _ => return Ok(Nearest::Undecided),
     }
-    let roots = Roots::<R> { simple: Vec::new(), clusters: Vec::new(), unbounded: 0 };
-    let mut search = RootSearch { expander, roots, most: 1, discs: Vec::new() };
+    let mut search = RootSearch::<R, _>::new(expander, 1);
     search.read(point, &taylor, None)?;
     let Roots { mut simple, clusters, unbounded } = search.roots;
     let root = simple.pop().filter(|_| clusters.is_empty() && unbounded == 0);
@@ -95,12 +94,18 @@ pub(in crate::algebra) fn nearest<R: BaseRing>(
 struct RootSearch<'a, R: BaseRing, E> {
     expander: &'a E,
     roots: Roots<R>,
+    /// The search ends at so many simple roots.
     most: usize,
-    /// Those with several roots that are yet to be searched.
+    /// The discs with several roots that are yet to be searched.
     discs: Vec<Disc<R::Element>>,
 }
 
-impl<R: BaseRing, E: Expander<R::Element>> RootSearch<'_, R, E> {
+impl<'a, R: BaseRing, E: Expander<R::Element>> RootSearch<'a, R, E> {
+    fn new(expander: &'a E, most: usize) -> Self {
+        let roots = Roots { simple: Vec::new(), clusters: Vec::new(), unbounded: 0 };
+        Self { expander, roots, most, discs: Vec::new() }
+    }
+
     /// Sorts out the roots that these Taylor coefficients at `point` stand for: all of them, or
     /// those in the [`Disc`] of this `radius`.
     fn read(

@@ -1,4 +1,4 @@
-//! A polynomial near an exact point.
+//! The Taylor expansions of a polynomial over Q_p, at exact points.
 //!
 //! Points, and all that is computed from the centres of the coefficients, are numbers of an
 //! `Interval` ring with guard digits. Only Taylor coefficients and roots become variables.
@@ -18,7 +18,7 @@ use crate::step::{Centre, implicit_remainder};
 use crate::tracker::BigOh;
 use crate::{Error, Padic, Polynomial, Ring};
 
-pub(super) struct GuardedExpander<'a> {
+pub(in crate::algebra) struct GuardedExpander<'a> {
     polynomial: &'a Polynomial,
     guarded: Ring,
     /// The centres of the coefficients.
@@ -28,7 +28,7 @@ pub(super) struct GuardedExpander<'a> {
 }
 
 impl<'a> GuardedExpander<'a> {
-    pub(super) fn new(polynomial: &'a Polynomial) -> Result<Self, Error> {
+    pub(in crate::algebra) fn new(polynomial: &'a Polynomial) -> Result<Self, Error> {
         let guarded = polynomial.ring().guarded();
         let centres = guarded.centres_of(polynomial.coefficients())?;
         let extent = centres.iter().map(|c| c.centre().shift.abs()).max().unwrap_or(0);
@@ -61,15 +61,15 @@ impl<'a> GuardedExpander<'a> {
         }
     }
 
-    /// Takes the steps of that iteration that need no guard digits, and no variables.
+    /// Takes the first steps of Newton's iteration from `start`: those that need no guard digits.
     fn approach(&self, start: Centre) -> Result<Padic, Error> {
         let points = successors(Some(start), |point| self.rough_step(point));
         let last = points.take(self.ring().working_digits() as usize).last();
         self.exact(last.expect("there is a start"))
     }
 
-    /// The next point, if the ring's own arithmetic gets the step's first digit right. It is then
-    /// closer to the root.
+    /// One Newton step from `point` on bare scalars, if their digits get the step's first digit right. The
+    /// result is then closer to the root.
     fn rough_step(&self, point: &Centre) -> Option<Centre> {
         let arithmetic = self.ring().arithmetic();
         let _scratch = arithmetic.scratch();
@@ -88,7 +88,7 @@ impl<'a> GuardedExpander<'a> {
     }
 
     /// A centre as a point.
-    pub(super) fn exact(&self, centre: Centre) -> Result<Padic, Error> {
+    pub(in crate::algebra) fn exact(&self, centre: Centre) -> Result<Padic, Error> {
         self.check_powers(centre.shift)?;
         self.guarded.point(centre)
     }
@@ -127,6 +127,7 @@ impl<'a> GuardedExpander<'a> {
         [powers[0].clone()].into_iter().chain(higher).collect()
     }
 
+    /// The sum of the `weights` times the centres from the degree `k` on.
     fn combine(&self, weights: &[Padic], k: usize) -> Result<Padic, Error> {
         self.guarded.dot(weights.iter().zip(&self.centres[k..]))
     }
@@ -136,6 +137,7 @@ impl<'a> GuardedExpander<'a> {
         self.combine(&self.weights(&self.powers(point), k), k)
     }
 
+    /// The `k`-th Taylor coefficient as a variable of the ring, from its [`weights`](Self::weights).
     fn variable(&self, weights: &[Padic], k: usize) -> Result<Padic, Error> {
         let operands = &self.polynomial.coefficients()[k..];
         self.ring().along(operands, &self.combine(weights, k)?, weights, BigOh::NONE)
@@ -188,7 +190,8 @@ impl Expander<Padic> for GuardedExpander<'_> {
         let factor = -slope.pow(-1)?;
         let value = &powers[1] + self.combine(&powers, 0)? * &factor;
 
-        // The tangent divides by the slope at the centres, and the true one is g₁.
+        // The true root is `value` + t, with t ≈ −g₀/g₁. The differential divides by the centre of g₁,
+        // so the remainder counts the relative error of g₁, as well as the terms in t² and up.
         let (g0, g1) = (self.variable(&powers, 0)?, self.variable(&weights, 1)?);
         let slope = slope.centre().shift;
         let t =

@@ -13,19 +13,18 @@ use super::super::{Dense, Modulus, words};
 use super::decomposition::{least_entry, shift_by};
 use super::dot::Dot;
 use super::factor::Factor;
+use super::min_plus::least_sums;
 use super::product::product;
 use super::square::Square;
 use crate::progress::{self, Stage};
-use crate::residue::INFINITY;
-use crate::sort::SortShared;
 
-/// The guard digits beyond which a graded matrix is given up, besides those that are asked for.
+/// The Hessenberg form may take this many guard digits, plus as many as the result has.
 const MOST_GUARD: i64 = 256;
 
-/// The weights of the rows.
-pub(crate) struct Grading {
+/// The weights wᵢ, which stay the same for the matrices M of one block step.
+pub(crate) struct RowWeights {
     weights: Vec<i64>,
-    /// The guard digits that the last matrix needed.
+    /// The guard digits that the last Hessenberg form needed, with which the next one starts.
     guard: i64,
 }
 
@@ -35,14 +34,9 @@ struct Hessenberg {
     weights: Vec<i64>,
 }
 
-impl Grading {
+impl RowWeights {
     pub(crate) fn new(weights: Vec<i64>) -> Self {
         Self { weights, guard: 0 }
-    }
-
-    /// φ(0) to φ(n).
-    pub(crate) fn floors(&self) -> Vec<i64> {
-        least_sums(&self.weights)
     }
 
     /// The residues of cₖ/p^φ(k) for k from 1 to n. `None` if they take too many guard digits.
@@ -57,7 +51,7 @@ impl Grading {
             }
         };
         // The rows of H may be larger than those of A, and then their products cancel.
-        let (floors, own) = (self.floors(), least_sums(&hessenberg.weights));
+        let (floors, own) = (least_sums(&self.weights), least_sums(&hessenberg.weights));
         let cancelled = floors.iter().zip(&own).map(|(a, b)| a - b).fold(0, i64::max);
         let wide = with_guard(modulus, cancelled);
         let mut coefficients = hessenberg.charpoly(&wide);
@@ -99,7 +93,7 @@ impl Grading {
         Some(derivative)
     }
 
-    /// H, or how many guard digits were lacking.
+    /// The Hessenberg form H of D·`m`. The error is the number of further guard digits that it needs.
     ///
     /// Column j of L is lⱼ = D·uⱼ/p^bⱼ, for an integral uⱼ whose first j entries are 0 and whose next
     /// is a power of p. The rows are reordered to make that entry of lⱼ equal to 1. Then
@@ -191,7 +185,8 @@ impl Hessenberg {
         let (n, width) = (self.weights.len(), modulus.words());
         let dot = Dot::new(modulus, n);
         let (h, mut powers) = (self.entries.reduced(modulus), Powers::new(modulus));
-        // Row d has the coefficients of x^d in the qᵢ, with that factor. The first `vanished[d]` are 0.
+        // Entry (d, i) of `table` is the coefficient of x^d in qᵢ, times that power of p. It is 0 for
+        // i < `vanished[d]`. `greatest[d]` is ψ(d), and `chains[i]` is tᵢ without its factor Hᵢⱼ.
         let mut table = Square::zeros(modulus, n + 1);
         let mut vanished: Vec<usize> = (0..=n).collect();
         let (mut chains, mut greatest, mut next) = (Vec::new(), vec![0], vec![0; width]);
@@ -237,7 +232,7 @@ impl Hessenberg {
 /// the other. Those of cₖ are the transpose of −(Aᵏ⁻¹ + c₁·Aᵏ⁻² + … + cₖ₋₁).
 pub(crate) fn slopes(modulus: &Modulus, entries: &Dense, count: usize) -> Option<Dense> {
     let n = entries.len().isqrt();
-    let coefficients = Grading::new(vec![0; n]).charpoly(modulus, entries)?;
+    let coefficients = RowWeights::new(vec![0; n]).charpoly(modulus, entries)?;
     let (mut all, mut last) = (Dense::zeros(modulus, 0, 1), Dense::zeros(modulus, n * n, 1));
     let mut one = vec![0; modulus.words()];
     one[0] = 1;
@@ -267,14 +262,7 @@ fn lightest_entry(modulus: &Modulus, run: &[u64], weights: &[i64]) -> usize {
     best.map_or_else(lightest, |(place, _)| place)
 }
 
-/// The sums of the 0, 1, 2, … least terms. A sum with an infinite one is infinite.
-pub(crate) fn least_sums(terms: &[i64]) -> Vec<i64> {
-    let mut sums = [&[0], terms].concat();
-    sums[1..].order_with(Ord::cmp);
-    (1..sums.len()).for_each(|k| sums[k] = (sums[k] + sums[k - 1]).min(INFINITY));
-    sums
-}
-
+/// `modulus` with `guard` more digits.
 fn with_guard(modulus: &Modulus, guard: i64) -> Modulus {
     match guard {
         0 => modulus.clone(),
@@ -282,7 +270,7 @@ fn with_guard(modulus: &Modulus, guard: i64) -> Modulus {
     }
 }
 
-/// The powers of p that have been needed.
+/// A cache of the powers of p modulo `modulus`.
 struct Powers<'a> {
     modulus: &'a Modulus,
     known: Vec<Vec<u64>>,

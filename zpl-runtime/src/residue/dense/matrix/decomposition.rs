@@ -12,7 +12,7 @@ use crate::progress::{self, Stage};
 /// The methods describe M′.
 pub(crate) struct Decomposition {
     modulus: Modulus,
-    /// The row and the column of each pivot.
+    /// For each pivot, its row and its column in the given matrix.
     rows: Vec<usize>,
     columns: Vec<usize>,
     lower: Square,
@@ -24,12 +24,12 @@ pub(crate) struct Decomposition {
     reciprocals: Dense,
 }
 
-/// A row without a pivot.
+/// A row that has no pivot yet.
 struct Pending {
     row: usize,
     /// How many pivots have been eliminated from it.
     done: usize,
-    /// A floor of what is left of it.
+    /// A floor of its entries in the columns that have no pivot yet.
     floor: i64,
 }
 
@@ -37,12 +37,13 @@ struct Pending {
 pub(crate) struct Solution {
     /// Column j of X times p^`shifts[j]`, in row j.
     pub(crate) transposed: Dense,
-    /// The least ones, from 0 on, that make the columns integral.
+    /// For each column of X, the least s ≥ 0 for which p^s times it is integral.
     pub(crate) shifts: Vec<i64>,
 }
 
 impl Decomposition {
-    /// A row is brought up to date only when it may hold the next pivot, by sums of products.
+    /// Decomposes a `size`×`size` matrix. The pivots are eliminated from a row only when its floor
+    /// says that it may hold the next one, and then all at once, by sums of products.
     pub(crate) fn new(modulus: &Modulus, entries: Dense, size: usize) -> Self {
         let (n, width, dot) = (size, modulus.words(), Dot::new(modulus, size));
         // Left of the next pivot, a row holds its entries of L·D. Row j of `above` is column j of U.
@@ -106,7 +107,8 @@ impl Decomposition {
         &self.rows
     }
 
-    /// The column of each pivot: the first of least valuation in its row, which then changes places.
+    /// The column of each pivot. That is the first entry of least valuation in the pivot's row, in the
+    /// order that the earlier swaps of columns have left.
     pub(crate) fn columns(&self) -> &[usize] {
         &self.columns
     }
@@ -201,7 +203,7 @@ impl Decomposition {
     }
 }
 
-/// The place and the valuation of a residue of least valuation, in a run with this floor.
+/// The place and the valuation of the first residue of least valuation, where none is below `floor`.
 pub(super) fn least_entry(modulus: &Modulus, run: &[u64], floor: i64) -> (usize, i64) {
     let mut best = (0, modulus.digits());
     for (place, x) in run.chunks(modulus.words()).enumerate() {

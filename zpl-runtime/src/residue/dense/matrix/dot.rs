@@ -19,15 +19,12 @@ pub(super) struct Dot<'a> {
 enum Method {
     /// Products of half words, which vectors have, and a sum of one word. `reciprocal` is
     /// ⌊(2⁶⁴ − 1)/`value`⌋.
-    Half {
-        value: u64,
-        reciprocal: u64,
-    },
+    Half { value: u64, reciprocal: u64 },
     /// Wrapping products, modulo a power of two.
-    Binary {
-        mask: u64,
-    },
+    Binary { mask: u64 },
+    /// Products of words, and a sum of three words.
     Word,
+    /// Residues of several words.
     Long,
 }
 
@@ -58,7 +55,7 @@ impl<'a> Dot<'a> {
                         sum = sum.wrapping_add(u64::from(a as u32) * u64::from(b as u32));
                     }
                 }
-                // The quotient is short by 1 at most.
+                // ⌊sum·reciprocal/2⁶⁴⌋ is at most 1 below the true quotient by `value`.
                 let rest = sum - ((u128::from(sum) * u128::from(reciprocal)) >> 64) as u64 * value;
                 let difference = target[0].wrapping_sub(rest.min(rest.wrapping_sub(value)));
                 target[0] = difference.min(difference.wrapping_add(value));
@@ -81,7 +78,8 @@ impl<'a> Dot<'a> {
     }
 }
 
-/// Each pair of words is summed over the terms by itself, so that the sum stays in registers.
+/// [`Dot::subtract`] for residues of several words. The inner loop runs over the terms, for one word of
+/// each factor, so that its sum stays in registers.
 fn subtract_long(modulus: &Modulus, target: &mut [u64], pairs: &[Pair<'_>]) {
     let size = modulus.words();
     let pairs: SmallVec<[_; 2]> =
@@ -126,7 +124,7 @@ struct Wide {
 }
 
 impl Wide {
-    /// Adds the products of every `step`-th words.
+    /// Adds `a[k]`·`b[k]` for k = 0, `step`, 2·`step`, and so on.
     #[inline(always)]
     fn add_products(&mut self, a: &[u64], b: &[u64], step: usize) {
         let (end, mut k) = (a.len().min(b.len()), 0);

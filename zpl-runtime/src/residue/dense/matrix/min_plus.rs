@@ -1,8 +1,10 @@
-//! The (min, +) product, which carries floors and precisions through a product of matrices.
+//! Matrices of exponents, stored row by row. Their (min, +) product carries floors and precisions
+//! through a product of matrices.
 
 use crate::progress;
 use crate::residue::vector::in_vectors;
-use crate::residue::{INFINITY, is_finite};
+use crate::residue::{self, INFINITY, is_finite};
+use crate::sort::SortShared;
 
 /// Lowers each entry of `least` to that of the (min, +) product of `a` and `b`, if it is above it.
 /// `a` has `inner` columns and `b` as many rows. A term with an infinite entry is infinite.
@@ -16,11 +18,8 @@ pub(crate) fn min_plus(a: &[i64], b: &[i64], inner: usize, least: &mut [i64]) {
         return;
     }
     let columns = b.len() / inner;
-    let weights: Vec<i64> = b.chunks(columns).map(|row| smallest(row.iter().copied())).collect();
-    let mut column_floors = vec![INFINITY; columns];
-    for (row, &weight) in b.chunks(columns).zip(&weights) {
-        lower(&mut column_floors, -weight, row);
-    }
+    let weights = least_in_rows(b, columns);
+    let column_floors = least_in_columns(b, &weights);
     let (mut parts, mut later) = (vec![0; inner], Vec::new());
     for (row, least) in a.chunks(inner).zip(least.chunks_mut(columns)) {
         for ((part, &x), &weight) in parts.iter_mut().zip(row).zip(&weights) {
@@ -28,7 +27,7 @@ pub(crate) fn min_plus(a: &[i64], b: &[i64], inner: usize, least: &mut [i64]) {
         }
         progress::work(b.len());
         let mut taken = 0usize;
-        // Takes term k, unless a look, which is due whenever the terms have doubled, shows it needless.
+        // Adds term k to the row, unless it can lower no entry. That is tested after 1, 2, 4, … terms.
         let mut take = |k: usize| {
             let is_settled =
                 |(&x, &floor): (&i64, &i64)| x <= parts[k] + floor || !is_finite(floor);
@@ -39,7 +38,7 @@ pub(crate) fn min_plus(a: &[i64], b: &[i64], inner: usize, least: &mut [i64]) {
             taken += 1;
             true
         };
-        let first = smallest(parts.iter().copied());
+        let first = residue::least(&parts);
         if is_finite(first) && (0..inner).filter(|&k| parts[k] == first).all(&mut take) {
             later.clear();
             later.extend((0..inner).filter(|&k| parts[k] > first && is_finite(parts[k])));
@@ -49,8 +48,26 @@ pub(crate) fn min_plus(a: &[i64], b: &[i64], inner: usize, least: &mut [i64]) {
     }
 }
 
-fn smallest(exponents: impl Iterator<Item = i64>) -> i64 {
-    exponents.fold(INFINITY, i64::min)
+/// The least entry of each row of a matrix of this `width`.
+pub(crate) fn least_in_rows(entries: &[i64], width: usize) -> Vec<i64> {
+    entries.chunks(width).map(residue::least).collect()
+}
+
+/// The least entry of each column, after `offsets[i]` is subtracted from each row i.
+pub(crate) fn least_in_columns(entries: &[i64], offsets: &[i64]) -> Vec<i64> {
+    let mut least = vec![INFINITY; entries.len() / offsets.len()];
+    for (row, offset) in entries.chunks(least.len()).zip(offsets) {
+        lower(&mut least, -offset, row);
+    }
+    least
+}
+
+/// The sums of the 0, 1, 2, … least terms. A sum with an infinite term is infinite.
+pub(crate) fn least_sums(terms: &[i64]) -> Vec<i64> {
+    let mut sums = [&[0], terms].concat();
+    sums[1..].order_with(Ord::cmp);
+    (1..sums.len()).for_each(|k| sums[k] = (sums[k] + sums[k - 1]).min(INFINITY));
+    sums
 }
 
 /// Lowers `least` to `shift` + `row`, where the row is finite.

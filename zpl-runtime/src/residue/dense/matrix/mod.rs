@@ -11,8 +11,8 @@ mod square;
 mod tests;
 mod tile;
 
-pub(crate) use charpoly::{Grading, least_sums, slopes};
+pub(crate) use charpoly::{RowWeights, slopes};
 pub(crate) use decomposition::{Decomposition, Solution, shift_by};
 pub(crate) use factor::{Factor, transposed};
-pub(crate) use min_plus::min_plus;
+pub(crate) use min_plus::{least_in_columns, least_in_rows, least_sums, min_plus};
 pub(crate) use product::{add_product, product, work};

@@ -1,4 +1,4 @@
-//! Square matrices of one lane, whose rows are runs.
+//! Square matrices of one lane. A *run* is the words of consecutive residues, here those of a row.
 
 use std::ops::Range;
 

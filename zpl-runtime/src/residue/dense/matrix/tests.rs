@@ -6,7 +6,7 @@ use rand_pcg::rand_core::Rng;
 
 use super::super::{Dense, Modulus};
 use super::tile::{self, Cell};
-use super::{Decomposition, Factor, Grading, add_product, min_plus, product};
+use super::{Decomposition, Factor, RowWeights, add_product, least_sums, min_plus, product};
 use crate::residue::{INFINITY, integer, is_finite};
 
 /// Primes and digits on both sides of each change of cell, of cut and of words.
@@ -206,8 +206,8 @@ fn graded_charpolys_have_all_their_relative_digits() {
             .map(|i| [0, i, 9 * i, random.next_u32() % 3, random.next_u32() % 30][trial % 5].into())
             .collect();
         let (m, h) = (uneven(&modulus, n, random), uneven(&modulus, n, random));
-        let mut grading = Grading::new(weights.clone());
-        let (power, floors) = (|k: i64| BigInt::from(p).pow(k as u32), grading.floors());
+        let mut graded = RowWeights::new(weights.clone());
+        let (power, floors) = (|k: i64| BigInt::from(p).pow(k as u32), least_sums(&weights));
         let exact = |step: i64| -> Vec<BigInt> {
             let entry =
                 |at: usize| BigInt::from(&m[at] + &h[at] * modulus.value().pow(3) * step as u8);
@@ -221,7 +221,7 @@ fn graded_charpolys_have_all_their_relative_digits() {
         };
         let slopes = exact(1).into_iter().zip(exact(0)).map(|(a, b)| (a - b) / power(3 * digits));
         let (centre, direction) = (dense(&modulus, 1, &m), dense(&modulus, 1, &h));
-        assert_eq!(grading.charpoly(&modulus, &centre), residues(exact(0)), "{trial}");
-        assert_eq!(grading.derivative(&modulus, &centre, &direction), residues(slopes.collect()));
+        assert_eq!(graded.charpoly(&modulus, &centre), residues(exact(0)), "{trial}");
+        assert_eq!(graded.derivative(&modulus, &centre, &direction), residues(slopes.collect()));
     }
 }

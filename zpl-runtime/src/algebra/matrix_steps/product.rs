@@ -1,32 +1,29 @@
-//! The product of two matrices over Q_p, as a block step.
+//! The product of two matrices.
 
-use crate::algebra::matrix_steps::{columns_under, outer_sum};
+use super::scaling::{column_exponents, negated, outer_sum};
 use crate::residue::dense::matrix::{Factor, add_product, min_plus};
 use crate::residue::dense::{Dense, Modulus};
 use crate::step::{Grading, Operands, Pairing, least_floor};
 use crate::{Error, Padic, Ring};
 
-/// The pairs of the product of a `rows`×`inner` matrix by an `inner`×`columns` one.
-pub(super) struct MatrixProduct<'a> {
-    pub(super) ring: &'a Ring,
-    /// Their entries, row by row.
-    pub(super) factors: [&'a [Padic]; 2],
-    pub(super) rows: usize,
-    pub(super) inner: usize,
-    pub(super) columns: usize,
+/// The entries of the product of a `rows`×`inner` matrix by an `inner`×`columns` one, whose entries are the
+/// `factors`. `None` if scalar steps are quicker.
+pub(in crate::algebra) fn product(
+    ring: &Ring,
+    factors: [&[Padic]; 2],
+    [rows, inner, columns]: [usize; 3],
+) -> Result<Option<Vec<Padic>>, Error> {
+    let pairing = MatrixProduct { ring, factors, rows, inner, columns };
+    let pairs = (rows * columns * inner) as u64;
+    ring.sums_of_products(&|| Operands::of_both(ring, factors), &pairing, pairs, u64::MAX)
 }
 
-impl MatrixProduct<'_> {
-    /// The entries of the product, unless scalar steps are quicker.
-    pub(super) fn entries(&self) -> Result<Option<Vec<Padic>>, Error> {
-        let pairs = (self.outputs() * self.inner) as u64;
-        self.ring.sums_of_products(
-            &|| Operands::of_both(self.ring, self.factors),
-            self,
-            pairs,
-            u64::MAX,
-        )
-    }
+struct MatrixProduct<'a> {
+    ring: &'a Ring,
+    factors: [&'a [Padic]; 2],
+    rows: usize,
+    inner: usize,
+    columns: usize,
 }
 
 impl Pairing for MatrixProduct<'_> {
@@ -46,9 +43,9 @@ impl Pairing for MatrixProduct<'_> {
     /// factor's rows, and takes powers out of its columns.
     fn grading(&self, [x, y]: [&[i64]; 2], _: &[i64]) -> Grading {
         let rows: Vec<i64> = x.chunks(self.inner).map(least_floor).collect();
-        let inner = columns_under(x, &rows);
-        let opposite: Vec<i64> = inner.iter().map(|exponent| -exponent).collect();
-        let columns = columns_under(y, &opposite);
+        let inner = column_exponents(x, &rows);
+        let opposite = negated(&inner);
+        let columns = column_exponents(y, &opposite);
         let factors = [outer_sum(&rows, &inner), outer_sum(&opposite, &columns)];
         Grading { factors, outputs: outer_sum(&rows, &columns) }
     }
