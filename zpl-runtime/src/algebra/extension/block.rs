@@ -66,6 +66,11 @@ impl Pairing for TableProduct<'_> {
 
     fn min_plus(&self, x: &[i64], y: &[i64], least: &mut [i64]) {
         let (grid, n) = (&self.table.grid, self.outputs());
+        // The table is integral. So where precision is flat, the errors of the second factor lower nothing.
+        let lowest = lowest(x) + lowest(y);
+        if least.iter().all(|&least| least <= lowest) {
+            return;
+        }
         let mut cells = vec![INFINITY; grid.size];
         for (x, y) in x.chunks(n).zip(y.chunks(n)) {
             lower_to_min_plus(&mut cells, 0, &grid.spread(x, INFINITY), &grid.spread(y, INFINITY));
@@ -78,15 +83,14 @@ impl Pairing for TableProduct<'_> {
 
     /// The table is integral, so one exponent serves all the coordinates of an element.
     fn grading(&self, [x, y]: [&[i64]; 2], _: &[i64]) -> Grading {
-        let (n, least) =
-            (self.outputs(), |floors: &[i64]| floors.iter().copied().fold(INFINITY, i64::min));
+        let n = self.outputs();
         let sums: Vec<i64> =
-            x.chunks(n).zip(y.chunks(n)).map(|(x, y)| least(x) + least(y)).collect();
+            x.chunks(n).zip(y.chunks(n)).map(|(x, y)| lowest(x) + lowest(y)).collect();
         let (output, mut factors) = (least_floor(&sums), [Vec::new(), Vec::new()]);
         for (x, y) in x.chunks(n).zip(y.chunks(n)) {
             // The second factor is often exact. Its exponent is then the one to keep high, so that
             // the first one's columns show how small they are.
-            let second = if is_finite(least(y)) { least(y) } else { output - least_floor(x) };
+            let second = if is_finite(lowest(y)) { lowest(y) } else { output - least_floor(x) };
             factors[0].extend(std::iter::repeat_n(output - second, n));
             factors[1].extend(std::iter::repeat_n(second, n));
         }
@@ -117,4 +121,8 @@ impl Pairing for TableProduct<'_> {
     fn with_left_out(&self, k: usize, output: Linearization) -> Linearization {
         self.left_out.add_to(k, output)
     }
+}
+
+fn lowest(floors: &[i64]) -> i64 {
+    floors.iter().copied().fold(INFINITY, i64::min)
 }
