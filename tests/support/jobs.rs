@@ -71,6 +71,15 @@ fn own_loop(inputs: &mut Inputs<'_>, steps: usize) -> Result<Padic, Error> {
     Ok(x)
 }
 
+/// New inputs in each round, so that an exact lattice has to echelonise its rows now and then.
+fn fresh_inputs(inputs: &mut Inputs<'_>, n: usize) -> Result<Matrix, Error> {
+    let (mut m, factor) = (inputs.matrix(n)?, inputs.matrix(n)?);
+    for _ in 0..80 {
+        m = m.checked_mul(&factor)?.checked_add(&inputs.matrix(n)?)?;
+    }
+    Ok(m)
+}
+
 fn groebner(inputs: &mut Inputs<'_>, degree: usize) -> Result<impl Debug + use<>, Error> {
     let space = MultivariateRing::new(inputs.ring, &["x", "y", "z"], TermOrder::DegRevLex)?;
     let d = degree as u32;
@@ -92,6 +101,7 @@ macro_rules! jobs {
 pub const JOBS: &[Job] = jobs! { |it, n|
     "own loop" at 300 => own_loop(it, n),
     "matrix product" at 12 => it.matrix(n)?.checked_mul(&it.matrix(n)?),
+    "fresh inputs" at 3 => fresh_inputs(it, n),
     "determinant" at 14 => it.matrix(n)?.determinant(),
     "matrix inverse" at 10 => it.matrix(n)?.inverse(),
     "charpoly" at 8 => it.matrix(n)?.charpoly(),

@@ -8,6 +8,7 @@ use num_traits::Zero;
 
 use crate::error::Error;
 use crate::exponent::Exponent;
+use crate::progress;
 use crate::residue::{Split, integer, is_finite};
 use crate::ring::{Ring, watched};
 use crate::step::{Centre, Fraction, Padic};
@@ -57,6 +58,7 @@ impl Ring {
         let p = self.arithmetic().prime();
         let Echelon { exponents, rows } = self.echelon(xs)?.hermite(p, self.working_digits());
         let write_row = |row: EchelonRow| {
+            progress::work(100 * exponents.len());
             let leading = (0..row.pivot).map(|_| BigUint::ZERO);
             let entries = leading.chain([integer::power(p, row.excess)]).chain(row.tail);
             entries

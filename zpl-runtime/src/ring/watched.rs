@@ -22,9 +22,21 @@ impl Core {
         let work = WORK_OF_TERM * (1 + terms) * (1 + self.rules.arithmetic.stored_bytes() / 8);
         if progress::is_watched() {
             progress::step_in_call(work);
+        } else {
+            self.count_step();
+            self.report_work(work)?;
+        }
+        // The watcher could not run during the step's own reductions, which can take minutes.
+        let Some(tracker) = &self.tracker else { return Ok(()) };
+        let reduce = || tracker.borrow_mut().reduce_ahead(self.watching.has_break_waiting());
+        std::iter::from_fn(reduce).try_for_each(|work| self.report_work(work))
+    }
+
+    fn report_work(&self, work: usize) -> Result<(), Error> {
+        if progress::is_watched() {
+            progress::work(work);
             return Ok(());
         }
-        self.count_step();
         let Some(now) = progress::end_of_stretch(work) else { return Ok(()) };
         // A step that can return its error is in a watched call, or asks `stop_if_asked` next.
         let activity = Activity { operation: None, fraction: None, on_error: OnError::Panic };

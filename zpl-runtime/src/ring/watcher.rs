@@ -78,6 +78,11 @@ impl Watching {
         self.is_on.get()
     }
 
+    /// Whether a `Break` has ended no work yet.
+    pub(super) fn has_break_waiting(&self) -> bool {
+        self.asked.get().is_some()
+    }
+
     pub(super) fn set(&self, watcher: Option<Box<dyn Watcher>>) {
         self.is_replaced.set(true);
         self.steps.set(0);

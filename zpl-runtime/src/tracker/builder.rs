@@ -18,6 +18,10 @@ pub(crate) trait Tracker {
     /// error the module is unchanged.
     fn create(&mut self, creation: &Creation<'_>) -> Result<Created, Shortage>;
 
+    /// Does a short part of the row reductions that the next creation would do, and returns its
+    /// [work](crate::progress::work); `None` once nothing is left. If hurried, it puts off the long ones.
+    fn reduce_ahead(&mut self, is_hurried: bool) -> Option<usize>;
+
     /// Projects the module along this variable.
     fn delete(&mut self, id: Id);
 
@@ -40,6 +44,10 @@ pub(crate) trait Tracker {
 impl<C: Columns> Tracker for C {
     fn create(&mut self, creation: &Creation<'_>) -> Result<Created, Shortage> {
         chain::create(self, creation)
+    }
+
+    fn reduce_ahead(&mut self, is_hurried: bool) -> Option<usize> {
+        Columns::reduce_ahead(self, is_hurried)
     }
 
     fn delete(&mut self, id: Id) {

@@ -17,6 +17,11 @@ pub(super) trait Columns: Readable {
     /// See [`Tracker::release_spare_memory`](super::Tracker::release_spare_memory).
     fn release_spare_memory(&mut self);
 
+    /// See [`Tracker::reduce_ahead`](super::Tracker::reduce_ahead).
+    fn reduce_ahead(&mut self, _is_hurried: bool) -> Option<usize> {
+        None
+    }
+
     /// `None` unless all columns have the same rows.
     fn lanes(&mut self) -> Option<&mut dyn Lanes> {
         None

@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::copy::CopiedColumn;
+use super::echelonising::Echelonising;
 use super::reduce::Block;
 use super::run::{Column, LONGEST_DENSE_RUN};
 use super::shape::{self, Gap, LONGEST_BRIDGE, merge};
@@ -40,6 +41,8 @@ pub(in crate::tracker) struct ExactColumns<K: Kernel> {
     scattered: [Vec<Range<usize>>; Source::ALL.len()],
     creations: u64,
     reductions: u64,
+    /// It must end before the next creation, which is one that checks the blocks.
+    echelonising: Option<Echelonising<K::Residue>>,
 }
 
 /// Where a sum lies.
@@ -72,6 +75,7 @@ impl<K: Kernel> ExactColumns<K> {
             scattered: Default::default(),
             creations: 0,
             reductions: 0,
+            echelonising: None,
         }
     }
 
@@ -90,6 +94,9 @@ impl<K: Kernel> ExactColumns<K> {
         if !self.creations.is_multiple_of(CREATIONS_PER_CHECK) {
             return;
         }
+        if self.echelonising.is_some() {
+            self.finish_reduction();
+        }
         for source in 0..self.blocks.len() {
             if self.blocks[source].is_crowded(self.roster.live().len()) {
                 self.reduce(source);
@@ -99,9 +106,25 @@ impl<K: Kernel> ExactColumns<K> {
 
     #[cold]
     fn reduce(&mut self, source: usize) {
+        self.begin_reduction(source);
+        self.finish_reduction();
+    }
+
+    fn begin_reduction(&mut self, source: usize) {
+        self.finish_reduction();
         self.reductions += 1;
         let (kernel, block, live) = (&self.bank.kernel, Source::ALL[source], self.roster.live());
-        self.blocks[source].reduce(kernel, &mut self.budget, block, &mut self.columns, live);
+        self.echelonising =
+            self.blocks[source].reduce(kernel, &mut self.budget, block, &mut self.columns, live);
+    }
+
+    #[cold]
+    fn finish_reduction(&mut self) {
+        if let Some(echelonising) = self.echelonising.take() {
+            self.reductions += 1;
+            let block = &mut self.blocks[echelonising.block as usize];
+            block.set_rows(echelonising.finish(&self.bank.kernel, &mut self.columns));
+        }
     }
 
     /// Whether one operand's run fills nearly all of a sum's `hull`, as is usual in dense algebra.
@@ -176,6 +199,20 @@ impl<K: Kernel> Columns for ExactColumns<K> {
 
     fn budget_mut(&mut self) -> &mut Budget {
         &mut self.budget
+    }
+
+    fn reduce_ahead(&mut self, is_hurried: bool) -> Option<usize> {
+        if !(self.creations + 1).is_multiple_of(CREATIONS_PER_CHECK) {
+            return None;
+        }
+        self.echelonising.take_if(|_| is_hurried);
+        let (kernel, live) = (&self.bank.kernel, self.roster.live().len());
+        let work = self.echelonising.as_mut().and_then(|it| it.advance(kernel, &self.columns));
+        work.or_else(|| {
+            self.finish_reduction();
+            self.begin_reduction(self.blocks.iter().position(|block| block.is_crowded(live))?);
+            Some(live)
+        })
     }
 
     #[cold]

@@ -1,6 +1,7 @@
 //! The exact tracker: a row for each generator that some other column depends on.
 
 mod copy;
+mod echelonising;
 mod matrix;
 mod reduce;
 mod run;

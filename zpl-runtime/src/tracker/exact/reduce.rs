@@ -4,12 +4,12 @@
 //! block has grown, its idle rows are dropped, which costs one pass; only if the rest still far
 //! outnumber the columns is it echelonised, which costs a pass for each column.
 
+use super::echelonising::Echelonising;
 use super::run::{Column, Run};
 use super::shape::Place;
 use crate::residue::Kernel;
+use crate::tracker::Source;
 use crate::tracker::budget::Budget;
-use crate::tracker::echelon::clear_below;
-use crate::tracker::{BigOh, Source};
 
 /// A block is not looked at before it has grown by this many rows.
 const SLACK: usize = 16;
@@ -52,6 +52,12 @@ impl Block {
             || (is_tall && 2 * live <= self.live_when_reduced)
     }
 
+    /// After a reduction that has left so many rows.
+    pub(super) fn set_rows(&mut self, rows: usize) {
+        (self.rows, self.rows_when_reduced) = (rows, rows);
+    }
+
+    /// Drops the idle rows, and begins to echelonise the others if that is worth it.
     #[cold]
     pub(super) fn reduce<K: Kernel>(
         &mut self,
@@ -60,7 +66,7 @@ impl Block {
         block: Source,
         columns: &mut [Column<K::Residue>],
         live: &[u32],
-    ) {
+    ) -> Option<Echelonising<K::Residue>> {
         let mut indices = Vec::new();
         for &place in live {
             if columns[place as usize].meets(block) {
@@ -68,11 +74,12 @@ impl Block {
             }
         }
         let mut members = Members { kernel, block, columns, indices };
-        let mut rows = members.drop_idle_rows(self.rows);
-        if members.is_worth_echelonising(rows) {
-            rows = members.echelonise(rows, budget).unwrap_or(rows);
-        }
+        let rows = members.drop_idle_rows(self.rows);
         *self = Self { rows, rows_when_reduced: rows, live_when_reduced: live.len() };
+        if !members.is_worth_echelonising(rows) {
+            return None;
+        }
+        Echelonising::begin(kernel, budget, members.columns, block, members.indices, rows)
     }
 }
 
@@ -124,40 +131,6 @@ impl<K: Kernel> Members<'_, K> {
             }
         }
         ranks[rows]
-    }
-
-    /// Replaces the block's `rows` rows by an echelon basis, and returns its size; `None`, with
-    /// nothing changed, if there is no memory for that.
-    fn echelonise(&mut self, rows: usize, budget: &mut Budget) -> Option<usize> {
-        let (kernel, block) = (self.kernel, self.block);
-        for (j, &member) in self.indices.iter().enumerate() {
-            let entries = &mut self.columns[member].runs[block as usize].entries;
-            budget.reserve(entries, j + 1, kernel.residue_bytes()).ok()?;
-        }
-        budget.check(rows * self.indices.len() * kernel.residue_bytes()).ok()?;
-        let mut dense = Vec::with_capacity(self.indices.len());
-        for &member in &self.indices {
-            let column = &mut self.columns[member];
-            let merged =
-                column.generator_row_in(block).map_or(BigOh::NONE, |_| column.head.generator);
-            let exponent = column.run(block).exponent.min(merged.exponent);
-            dense.push(column.spread(kernel, block, exponent, std::slice::from_ref(&(0..rows))));
-            if column.generator_row_in(block).is_some() {
-                (column.head.generator, column.generator_row) = (BigOh::NONE, None);
-            }
-            column.runs[block as usize].clear();
-            column.runs[block as usize].exponent = exponent;
-            column.head.error_blocks.insert(block);
-        }
-
-        let mut rank = 0;
-        for (j, &member) in self.indices.iter().enumerate() {
-            rank += usize::from(clear_below(kernel, &mut dense[j..], rank, |_| {}).is_some());
-            let run = &mut self.columns[member].runs[block as usize];
-            run.entries.extend_from_slice(&dense[j][..rank]);
-            run.trim(kernel);
-        }
-        Some(rank)
     }
 }
 
