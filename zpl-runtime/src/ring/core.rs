@@ -255,16 +255,22 @@ impl Core {
     /// The projection on live variables, in a model that has a lattice.
     pub(crate) fn echelon(&self, ids: &[Id]) -> Result<Echelon, Error> {
         self.require_joint(ids.len())?;
-        let spread =
-            self.ask(|| Spread::of(self.lattice().borrow().readable(), ids, &Source::ALL))?;
-        Ok(spread.echelon(self.rules.rank()))
+        let spread = self.ask(|| Spread::of(self.lattice().borrow().readable(), ids, &Source::ALL));
+        Ok(spread.map_err(|shortage| self.out_of_memory(shortage))?.echelon(self.rules.rank()))
     }
 
     /// The columns of live variables, no two the same, in a model that has a lattice.
     pub(crate) fn export(&self, ids: &[Id]) -> Result<Exported, Error> {
         let (p, joint) = (self.rules.arithmetic.prime(), self.most_joint());
         let export = Export { tracker: self.lattice(), ids, p, joint };
-        self.ask(|| export.extract())?.finish(&export).map_err(|it| self.out_of_memory(it))
+        let exported = self.ask(|| export.extract()).and_then(|extract| extract.finish(&export));
+        exported.map_err(|shortage| match shortage {
+            Shortage::Limit(_) => self.out_of_memory(shortage),
+            Shortage::System => Error::new(
+                ErrorKind::LimitExceeded,
+                "the system can spare no memory for a copy of their precision lattice",
+            ),
+        })
     }
 
     fn lattice(&self) -> &RefCell<Box<dyn Tracker>> {
@@ -272,12 +278,11 @@ impl Core {
     }
 
     /// Puts a question to the tracker, and once more without the spare memory if that is refused.
-    fn ask<T>(&self, question: impl Fn() -> Result<T, Shortage>) -> Result<T, Error> {
-        let again = |_| {
+    fn ask<T>(&self, question: impl Fn() -> Result<T, Shortage>) -> Result<T, Shortage> {
+        question().or_else(|_| {
             self.release_spare_memory();
             question()
-        };
-        question().or_else(again).map_err(|shortage| self.out_of_memory(shortage))
+        })
     }
 
     /// Refuses unless the ring can tell the joint precision of so many variables.
