@@ -128,6 +128,11 @@ impl Modulus {
                 residue[self.words() - 1] &= top_mask;
             }
             Divisor::Word { .. } => {
+                if let &[word] = wide {
+                    let is_reduced = word < self.limbs[0];
+                    residue[0] = if is_reduced { word } else { self.reduce_double(word.into()) };
+                    return;
+                }
                 let step = |high, &low| self.reduce_double(words::join(low, high));
                 residue[0] = wide.iter().rev().fold(0, step);
             }

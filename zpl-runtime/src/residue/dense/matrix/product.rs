@@ -98,14 +98,51 @@ impl<'a> Lines<'a> {
         &self.limbs[line.source + k * self.stride..][..self.words]
     }
 
-    /// Writes the cells of up to `N` lines, piece after piece. The missing lines repeat the last.
+    /// The lines of each tile. Where many lie side by side, a tile takes only such, as one vector.
+    fn by_tile(&self) -> impl Iterator<Item = &[Line]> {
+        let has_runs = self.lines.get(..WIDTH).is_some_and(is_run);
+        let runs = self.lines.chunk_by(move |&a, &b| !has_runs || is_run(&[a, b]));
+        runs.flat_map(|run| run.chunks(WIDTH))
+    }
+
+    /// Writes the cells of up to `N` lines, piece after piece. Other residues fill the missing lines.
     fn pack<const N: usize>(&self, lines: &[Line], cut: Cut, cell: Cell, cells: &mut [[u32; N]]) {
         let sources: [usize; N] = from_fn(|i| lines[i.min(lines.len() - 1)].source);
+        let last = sources[0] + (self.terms - 1) * self.stride;
+        if self.words == 1 && is_run(lines) && last + N <= self.limbs.len() {
+            let words_at = |k: usize, _| {
+                *self.limbs[sources[0] + k * self.stride..].first_chunk().expect("it ends in time")
+            };
+            in_vectors(
+                cells,
+                #[inline(always)]
+                |cells| self.pack_words(words_at, cut, cell, cells),
+            );
+        } else {
+            let words_at = |k: usize, offset: usize| {
+                let (limbs, mut words) = (&self.limbs[k * self.stride + offset..], [0; N]);
+                for i in 0..N {
+                    words[i] = limbs[sources[i]];
+                }
+                words
+            };
+            self.pack_words(words_at, cut, cell, cells);
+        }
+    }
+
+    /// `words_at(k, offset)` has the word at `offset` in term k of each line.
+    #[inline(always)]
+    fn pack_words<const N: usize>(
+        &self,
+        words_at: impl Fn(usize, usize) -> [u64; N],
+        cut: Cut,
+        cell: Cell,
+        cells: &mut [[u32; N]],
+    ) {
         if cell == Cell::Halves {
             for (k, cells) in (0..self.terms).step_by(2).zip(cells) {
-                let low = self.words_at(&sources, k, 0);
-                let high =
-                    if k + 1 < self.terms { self.words_at(&sources, k + 1, 0) } else { [0; N] };
+                let low = words_at(k, 0);
+                let high = if k + 1 < self.terms { words_at(k + 1, 0) } else { [0; N] };
                 *cells = from_fn(|i| (low[i] | high[i] << 16) as u32);
             }
             return;
@@ -115,25 +152,20 @@ impl<'a> Lines<'a> {
             let (offset, shift) = (piece * cut.width / 64, piece * cut.width % 64);
             let straddles = shift + cut.width > 64 && offset + 1 < self.words;
             for (k, cells) in cells.iter_mut().enumerate() {
-                let low = self.words_at(&sources, k, offset);
+                let low = words_at(k, offset);
                 *cells = from_fn(|i| (low[i] >> shift & mask) as u32);
                 if straddles {
-                    let high = self.words_at(&sources, k, offset + 1);
+                    let high = words_at(k, offset + 1);
                     (0..N).for_each(|i| cells[i] |= (high[i] << (64 - shift) & mask) as u32);
                 }
             }
         }
     }
+}
 
-    /// The word at `offset` in term `k` of each line.
-    #[inline(always)]
-    fn words_at<const N: usize>(&self, sources: &[usize; N], k: usize, offset: usize) -> [u64; N] {
-        let (limbs, mut words) = (&self.limbs[k * self.stride + offset..], [0; N]);
-        for i in 0..N {
-            words[i] = limbs[sources[i]];
-        }
-        words
-    }
+/// Whether the lines are consecutive words, in their factor and in the product.
+fn is_run(lines: &[Line]) -> bool {
+    lines.windows(2).all(|it| it[1].source == it[0].source + 1 && it[1].target == it[0].target + 1)
 }
 
 /// How the residues of one factor are cut.
@@ -166,6 +198,7 @@ fn add_by_tile(modulus: &Modulus, sum: &mut [u64], left: &Lines<'_>, right: &Lin
     let (bits, terms) = (modulus.bits() as usize, left.terms);
     let short = u16::try_from(&largest).ok().map(u64::from);
     let short = short.filter(|&x| x < 1 << 15 && x * x * terms as u64 + x <= LOW_HALF);
+    let half_modulus = short.map(|largest| HalfModulus::new(largest as u32 + 1));
     let cell = if short.is_some() { Cell::Halves } else { Cell::Whole };
     let steps = if short.is_some() { terms.div_ceil(2) } else { terms };
     let [left_cut, right_cut] = Cut::best(bits, terms);
@@ -182,14 +215,21 @@ fn add_by_tile(modulus: &Modulus, sum: &mut [u64], left: &Lines<'_>, right: &Lin
     let mut right_cells = vec![[0; WIDTH]; right_cut.pieces * steps];
     let mut total = Total::new(2 * bits + terms.ilog2() as usize + 2);
     let stage = Stage::begin();
-    for (index, columns) in right.lines.chunks(WIDTH).enumerate() {
-        stage.reach(index * WIDTH, right.lines.len());
+    let mut done = 0;
+    for columns in right.by_tile() {
+        stage.reach(done, right.lines.len());
+        done += columns.len();
+        let is_run = is_run(columns);
         progress::work(left_cells.len() * right_cut.pieces);
         right.pack(columns, right_cut, cell, &mut right_cells);
         for (rows, left_cells) in left.lines.chunks(HEIGHT).zip(left_cells.chunks(panel)) {
-            if let Some(largest) = short {
+            if let Some(modulus) = half_modulus {
                 let tile = tile::multiply(cell, left_cells, &right_cells);
-                add_short(largest as u32 + 1, sum, rows, columns, tile);
+                if is_run && rows[rows.len() - 1].target + columns[0].target + WIDTH <= sum.len() {
+                    modulus.add_to_runs(&mut sum[columns[0].target..], rows, columns.len(), &tile);
+                } else {
+                    modulus.add_by_entry(sum, rows, columns, &tile);
+                }
                 continue;
             }
             if left_cut.pieces * right_cut.pieces == 1 && steps <= room {
@@ -218,27 +258,54 @@ fn add_by_tile(modulus: &Modulus, sum: &mut [u64], left: &Lines<'_>, right: &Lin
     }
 }
 
-/// Adds a tile to the sums modulo `modulus`. Each total is below 2³².
-#[inline(always)]
-fn add_short(modulus: u32, sum: &mut [u64], rows: &[Line], columns: &[Line], mut tile: Tile) {
-    for (row, products) in rows.iter().zip(&mut tile) {
-        columns.iter().zip(products).for_each(|(column, x)| *x += sum[row.target + column.target]);
+/// Adds tiles to sums modulo `value`, where each total is below 2³².
+#[derive(Clone, Copy)]
+struct HalfModulus {
+    value: u32,
+    /// ⌊(2³² − 1)/`value`⌋.
+    reciprocal: u32,
+}
+
+impl HalfModulus {
+    fn new(value: u32) -> Self {
+        Self { value, reciprocal: u32::MAX / value }
     }
-    let reciprocal = u32::MAX / modulus;
-    in_vectors(
-        tile.as_flattened_mut(),
-        #[inline(always)]
-        |totals| {
-            for x in totals {
-                // The quotient is short by 1 at most.
-                let quotient = ((*x & LOW_HALF) * u64::from(reciprocal)) >> 32;
-                let rest = (*x - quotient * u64::from(modulus)) as u32;
-                *x = rest.min(rest.wrapping_sub(modulus)).into();
+
+    #[inline(always)]
+    fn reduce(self, x: u64) -> u64 {
+        // The quotient is short by 1 at most.
+        let quotient = ((x & LOW_HALF) * u64::from(self.reciprocal)) >> 32;
+        let rest = (x - quotient * u64::from(self.value)) as u32;
+        rest.min(rest.wrapping_sub(self.value)).into()
+    }
+
+    fn add_by_entry(self, sum: &mut [u64], rows: &[Line], columns: &[Line], tile: &Tile) {
+        for (row, products) in rows.iter().zip(tile) {
+            for (column, product) in columns.iter().zip(products) {
+                let entry = &mut sum[row.target + column.target];
+                *entry = self.reduce(*entry + product);
             }
-        },
-    );
-    for (row, residues) in rows.iter().zip(tile) {
-        columns.iter().zip(residues).for_each(|(column, x)| sum[row.target + column.target] = x);
+        }
+    }
+
+    /// For so many `columns` side by side, from the start of `sum` on. A whole row of a tile fits there.
+    fn add_to_runs(self, sum: &mut [u64], rows: &[Line], columns: usize, tile: &Tile) {
+        in_vectors(
+            sum,
+            #[inline(always)]
+            |sum| {
+                for (row, products) in rows.iter().zip(tile) {
+                    let run: &mut [u64; WIDTH] =
+                        sum[row.target..].first_chunk_mut().expect("it fits");
+                    let mut totals = *run;
+                    for j in 0..WIDTH {
+                        totals[j] =
+                            self.reduce(totals[j] + if j < columns { products[j] } else { 0 });
+                    }
+                    *run = totals;
+                }
+            },
+        );
     }
 }
 

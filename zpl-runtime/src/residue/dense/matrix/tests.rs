@@ -73,6 +73,8 @@ fn products_are_exact() {
         [2, 0, 3, 1, 1],
         [5, 4, 17, 1, 1],
         [18, 7, 2, 1, 1],
+        [3, 3, 5, 17, 1],
+        [5, 2, 2, 1, 17],
         [2, 64, 2, 9, 1],
         [2, 131, 1, 1, 3],
     ];
@@ -94,6 +96,7 @@ fn vector_tiles_are_the_portable_ones() {
         let left: Vec<_> = (0..61).map(|_| std::array::from_fn(|_| draw())).collect();
         let right: Vec<_> = (0..61).map(|_| std::array::from_fn(|_| draw())).collect();
         assert_eq!(tile::multiply(cell, &left, &right), tile::portable(cell, &left, &right));
+        assert_eq!(tile::in_avx2(cell, &left, &right), tile::portable(cell, &left, &right));
     }
 }
 

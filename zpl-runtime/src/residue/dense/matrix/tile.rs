@@ -22,6 +22,17 @@ pub(super) enum Cell {
 #[inline(always)]
 pub(super) fn multiply(cell: Cell, left: &[[u32; HEIGHT]], right: &[[u32; WIDTH]]) -> Tile {
     #[cfg(target_arch = "x86_64")]
+    if cell == Cell::Whole && std::arch::is_x86_feature_detected!("avx512f") {
+        // SAFETY: the machine has the feature that the function enables.
+        return unsafe { avx512::wholes(left, right) };
+    }
+    in_avx2(cell, left, right)
+}
+
+/// [`multiply`] in AVX2, or in plain code on a machine without it.
+#[inline(always)]
+pub(super) fn in_avx2(cell: Cell, left: &[[u32; HEIGHT]], right: &[[u32; WIDTH]]) -> Tile {
+    #[cfg(target_arch = "x86_64")]
     if std::arch::is_x86_feature_detected!("avx2") {
         // SAFETY: the machine has the feature that the functions enable.
         return unsafe {
@@ -118,5 +129,31 @@ mod avx2 {
             }
         }
         tile(sums)
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+mod avx512 {
+    use std::arch::x86_64::*;
+    use std::mem::transmute;
+
+    use super::{HEIGHT, Tile, WIDTH};
+
+    #[target_feature(enable = "avx512f")]
+    pub(super) fn wholes(left: &[[u32; HEIGHT]], right: &[[u32; WIDTH]]) -> Tile {
+        let mut sums = [[_mm512_setzero_si512(); 2]; HEIGHT];
+        for (left, right) in left.iter().zip(right) {
+            // SAFETY: the sizes agree, and any bits are a vector.
+            let [low, high] = unsafe { transmute::<[u32; WIDTH], [__m256i; 2]>(*right) };
+            let b = [_mm512_cvtepu32_epi64(low), _mm512_cvtepu32_epi64(high)];
+            for i in 0..HEIGHT {
+                let a = _mm512_set1_epi32(left[i] as i32);
+                for half in 0..2 {
+                    sums[i][half] = _mm512_add_epi64(sums[i][half], _mm512_mul_epu32(a, b[half]));
+                }
+            }
+        }
+        // SAFETY: the sizes agree, and any bits are a word.
+        unsafe { transmute(sums) }
     }
 }
