@@ -7,6 +7,7 @@ use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::integer::reduce;
+use crate::progress;
 
 const TRIAL_DIVISORS: u64 = 1000;
 
@@ -50,12 +51,14 @@ fn is_strong_lucas_probable_prime(n: &BigUint) -> bool {
     // U_k, V_k and Q^k, while k runs through the leading bits of the odd part of the index.
     let (mut u, mut v, mut q_k) = (BigInt::one(), BigInt::one(), BigInt::from(q));
     for bit in (twos..index.bits() - 1).rev() {
+        progress::work(n.bits() as usize);
         (u, v, q_k) = (u * &v % &n, (&v * &v - 2 * &q_k) % &n, &q_k * &q_k % &n);
         if index.bit(bit) {
             (u, v, q_k) = (halve(&u + &v), halve(d * u + v), q_k * q % &n);
         }
     }
     for _ in 1..twos {
+        progress::work(n.bits() as usize);
         if v.is_zero() {
             return true;
         }

@@ -16,7 +16,7 @@ use crate::limits::MAX_EXPONENT;
 use crate::model::ListBounds;
 use crate::residue::dense::polynomial::{Product, product, series_inverse, sum_of_products};
 use crate::residue::dense::{Dense, Modulus, lower_to_min_plus};
-use crate::residue::{INFINITY, Scalar, is_finite};
+use crate::residue::{INFINITY, Scalar, is_finite, least};
 use crate::ring::Ring;
 use crate::step::handle::Padic;
 use crate::step::linearization::Linearization;
@@ -173,9 +173,7 @@ impl<'a> QuotientStep<'a> {
     /// The floors of db·dq/b; none if the linear bounds or the rounding hold it.
     fn remainders(&self) -> Vec<BigOh> {
         let operands = [&self.a, &self.b];
-        let [da, db] = operands.map(|it| {
-            over(&it.profile.precisions, &it.exponents).into_iter().fold(INFINITY, i64::min)
-        });
+        let [da, db] = operands.map(|it| least(&over(&it.profile.precisions, &it.exponents)));
         if !self.ring.model().has_lattice() || db + da.min(db) >= self.modulus.digits() {
             return Vec::new();
         }

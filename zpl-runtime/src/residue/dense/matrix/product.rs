@@ -12,7 +12,7 @@ use super::tile::{self, Cell, HEIGHT, Tile, WIDTH};
 use crate::progress::{self, Stage};
 use crate::residue::vector::in_vectors;
 
-/// A sum has room for at least 2^this terms before it must be carried.
+/// The pieces are so short that a word holds a sum of at least 2^`LEAST_ROOM` of their products.
 const LEAST_ROOM: u32 = 6;
 
 /// Above this many words in a residue, Karatsuba's product of integers beats the tiles.
@@ -20,7 +20,7 @@ const MOST_WORDS: usize = 384;
 
 const LOW_HALF: u64 = u32::MAX as u64;
 
-/// The time of one term of a product with residues of so many `bits`, if the shortest take 1.
+/// The time of one term of a matrix product on residues of so many `bits`, where that on the shortest is 1.
 pub(crate) fn work(bits: u64) -> usize {
     if bits <= 12 { 1 } else { 3 * (bits.div_ceil(29) as usize).pow(2) }
 }
@@ -70,17 +70,17 @@ struct Lines<'a> {
     stride: usize,
 }
 
-/// Offsets in words.
+/// Where a row or a column is read, and where its products go, as offsets in words.
 #[derive(Clone, Copy)]
 struct Line {
-    /// Of the first term.
+    /// The offset of its first term in the factor.
     source: usize,
     /// An entry of the product is at the sum of its two lines' targets.
     target: usize,
 }
 
 impl<'a> Lines<'a> {
-    /// The rows of `factor`. `target` counts residues.
+    /// The rows of `factor`. `target(i)` is the [`Line::target`] of row i, in residues and not in words.
     fn new(factor: Factor<'a>, words: usize, target: impl Fn(usize) -> usize) -> Self {
         let Factor { entries, layout } = factor;
         let lanes = entries.lanes();
@@ -193,6 +193,7 @@ impl Cut {
     }
 }
 
+/// Adds the product of each `left` line by each `right` line to `sum`, a tile at a time.
 fn add_by_tile(modulus: &Modulus, sum: &mut [u64], left: &Lines<'_>, right: &Lines<'_>) {
     let largest = modulus.value() - 1u8;
     let (bits, terms) = (modulus.bits() as usize, left.terms);
@@ -273,7 +274,7 @@ impl HalfModulus {
 
     #[inline(always)]
     fn reduce(self, x: u64) -> u64 {
-        // The quotient is short by 1 at most.
+        // This is at most 1 below the true quotient.
         let quotient = ((x & LOW_HALF) * u64::from(self.reciprocal)) >> 32;
         let rest = (x - quotient * u64::from(self.value)) as u32;
         rest.min(rest.wrapping_sub(self.value)).into()
@@ -375,6 +376,7 @@ impl Total {
     }
 }
 
+/// Adds the product of each `left` line by each `right` line to `sum`, with big integers.
 fn add_by_entry(modulus: &Modulus, sum: &mut [u64], left: &Lines<'_>, right: &Lines<'_>) {
     let integer = Modulus::decode;
     for &row in &left.lines {
