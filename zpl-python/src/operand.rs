@@ -125,6 +125,10 @@ impl<'py> Operand<'py> {
             )));
         }
         if !object.get_type().is(fraction_class(py)?) {
+            // SageMath's integers modulo n have an `__index__`, which would pass them off as exact.
+            if object.get_type().hasattr(intern!(py, "modulus"))? {
+                return Ok(None);
+            }
             if let Ok(n) = object.extract() {
                 return Ok(Some(Self::Small(n)));
             }

@@ -1,5 +1,7 @@
 //! Z_p and Q_p.
 
+use std::path::PathBuf;
+
 use pyo3::prelude::*;
 use pyo3::{PyTraverseError, PyVisit};
 use zpl_runtime::{self as zpl, Exponent, Model, PrintMode};
@@ -11,7 +13,6 @@ use crate::gate::Gated;
 use crate::jobs;
 use crate::operand::{Each, Entry, Integer, Operand, Precision, wrong_type};
 use crate::snapshot::Snapshot;
-use crate::value::Value;
 
 const MODELS: [(&str, Model); 4] = [
     ("proved", Model::LatticeProved),
@@ -62,11 +63,11 @@ impl Settings {
     }
 }
 
-pub type Numbers<'py> = Each<Bound<'py, Value>>;
+pub type Numbers<'py> = Each<Operand<'py>>;
 
 impl Numbers<'_> {
     pub fn numbers(&self, call: &Call) -> Outcome<Vec<zpl::Padic>> {
-        self.map(|x| call.copy(x))
+        self.map(|x| x.element(call.ring(), call))
     }
 }
 
@@ -261,6 +262,16 @@ impl Ring {
     /// The numbers of a snapshot, in this ring, and independent of its other numbers.
     pub fn load(slf: &Bound<Self>, snapshot: &Snapshot) -> Reply {
         call(slf, |call| Ok(call.ring().load(&snapshot.0)))
+    }
+
+    /// Saves these numbers in a file, which is never left half written.
+    fn save_file(slf: &Bound<Self>, xs: Numbers, path: PathBuf) -> Reply {
+        call(slf, |call| Ok(call.ring().save_file(&xs.numbers(call)?, path)))
+    }
+
+    /// The numbers of a snapshot's file, in this ring.
+    fn load_file(slf: &Bound<Self>, path: PathBuf) -> Reply {
+        call(slf, |call| Ok(call.ring().load_file(path)))
     }
 
     /// Calls `code()`, and reports what each expression did to the precision of this ring's numbers.

@@ -1,5 +1,7 @@
 //! The joint precision of some numbers: to look at, and to store.
 
+use std::path::PathBuf;
+
 use pyo3::prelude::*;
 use pyo3::types::PyType;
 use pyo3::{PyTraverseError, PyVisit};
@@ -65,6 +67,17 @@ impl Snapshot {
     #[new]
     fn new(py: Python, text: &str) -> PyResult<Self> {
         watch_without_ring(py, || text.parse()).map(Self)
+    }
+
+    /// The snapshot in a file.
+    #[staticmethod]
+    fn read_file(py: Python, path: PathBuf) -> PyResult<Self> {
+        watch_without_ring(py, || zpl::Snapshot::read_file(path)).map(Self)
+    }
+
+    /// Writes the snapshot to a file, which is never left half written.
+    fn write_file(&self, py: Python, path: PathBuf) -> PyResult<()> {
+        watch_without_ring(py, || self.0.write_file(path))
     }
 
     /// The numbers, in a new ring with the saved settings. `R.load` puts them in a ring of yours.

@@ -1,6 +1,7 @@
 """One exception for each kind of error, under the built-in one that fits it."""
 
 import re
+from collections.abc import Callable
 
 
 class Error(Exception):
@@ -91,9 +92,10 @@ for _kind in [Error, *_BY_KIND.values()]:
     _kind.__module__ = "zpl_padic"
 
 # The Rust calls that messages recommend, and their Python forms.
-_SPELLINGS = {
+_SPELLINGS: dict[str, str | Callable[[re.Match[str]], str]] = {
     r"`Ring::qp`": "`Qp`",
-    r"`Matrix::zero`": "`zero_matrix`",
+    r"`powi`": "`**` with an integer",
+    r"`PrintMode::(\w+)`": lambda mode: f'"{mode[1].lower()}"',
     r"`\.?sketched\((\d+)\)`": r"`sketched=\1`",
 }
 

@@ -7,6 +7,8 @@ import _thread
 import gc
 import os
 import signal
+import subprocess
+import sys
 import threading
 import weakref
 from concurrent.futures import ThreadPoolExecutor
@@ -255,3 +257,24 @@ def test_a_child_computes_in_a_ring_that_another_thread_was_using(R, long_call):
     assert os.waitpid(child, 0)[1] == 0
     R.clear_watcher()
     assert_computes_rightly(R)
+
+
+def test_the_interpreter_exits_while_a_daemon_thread_holds_a_ring():
+    program = """
+import threading, zpl_padic
+
+R = zpl_padic.Qp(7)
+is_inside = threading.Event()
+R.set_watcher(eval("lambda progress: event.set()", {"event": is_inside}))
+m = R.matrix([R(i**j, 9) for j in range(90)] for i in range(90))
+
+class Late:
+    def __del__(self, x=R(2, 3)):
+        print(x * x)
+
+late = Late()
+threading.Thread(target=m.pow, args=(1000,), daemon=True).start()
+is_inside.wait()
+"""
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, timeout=120)
+    assert (done.returncode, done.stdout, done.stderr) == (0, b"4 + O(7^3)\n", b"")

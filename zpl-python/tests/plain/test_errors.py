@@ -16,6 +16,7 @@ from zpl_padic import Qp, Zp, _errors
 FAILURES = [
     (zpl.InvalidRingError, ValueError, lambda R: Qp(91)),
     (zpl.InvalidRingError, ValueError, lambda R: Qp(5, model="lattice")),
+    (zpl.InvalidRingError, ValueError, lambda R: Qp(67, print_mode="digits")),
     (zpl.MixedRingsError, TypeError, lambda R: R(1) + Qp(5)(1)),
     (zpl.MixedRingsError, TypeError, lambda R: R(1) == Qp(5)(1)),
     (zpl.DivisionByZeroError, ZeroDivisionError, lambda R: 1 / R(25, 2)),
@@ -80,8 +81,9 @@ def specimens():
     return [*values, K.automorphisms()[1]]
 
 
-def test_no_argument_reaches_a_panic(capfd):
+def test_no_argument_reaches_a_panic(capfd, tmp_path, monkeypatch):
     """Calls every method of every class with each of many arguments, most of them wrong."""
+    monkeypatch.chdir(tmp_path)
     values = specimens()
     extremes = [0, -1, 2, 2**63 - 1, -(2**63), 2**64 - 1, 10**30, math.inf, Fraction(1, 5), None]
     arguments = [*values, *extremes, "", "x", [], [1, 2], [[]], [2**63], Qp(5)(1), zpl.Random(0)]

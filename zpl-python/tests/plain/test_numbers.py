@@ -169,6 +169,18 @@ def test_foreign_integers_and_rationals_are_exact():
     assert holds(Third() - x, Fraction(-2, 3))
 
 
+def test_an_integer_modulo_n_is_not_exact():
+    class Residue:
+        def __index__(self):
+            return 3
+
+        def modulus(self):
+            return 25
+
+    with pytest.raises(TypeError):
+        Qp(5)(Residue())
+
+
 @pytest.mark.parametrize("inexact", [0.5, 2.0, 1j, Decimal(2)])
 def test_a_float_is_refused(inexact):
     R = Qp(5)

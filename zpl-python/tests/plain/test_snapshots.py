@@ -41,3 +41,13 @@ def test_a_file_of_the_rust_library_opens():
     assert str(zpl.Snapshot(text)) == text.rstrip() and zpl.Snapshot(text).load()
     with pytest.raises(zpl.ParseError):
         zpl.Snapshot(text[:-20])
+
+
+def test_files(tmp_path):
+    R, first, second = Zp(2, print_mode="terse"), tmp_path / "first", str(tmp_path / "second")
+    R.save_file(correlated(R), first)
+    zpl.Snapshot.read_file(first).write_file(second)
+    assert str(sum(R.load_file(second))) == "1974 + O(2^11)"
+    with pytest.raises(OSError, match="missing") as caught:
+        R.load_file(tmp_path / "missing")
+    assert caught.type is zpl.FileError
