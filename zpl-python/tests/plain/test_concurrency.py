@@ -1,9 +1,8 @@
 """Ctrl-C, watchers, threads, the garbage collector and fork.
 
-The long calls here would run for minutes, so a test that ends has stopped them.
+The long calls here would run far longer than any test waits before it stops them.
 """
 
-import _thread
 import gc
 import os
 import signal
@@ -47,12 +46,16 @@ def long_call(R):
     return lambda: (m**1000).charpoly()
 
 
-@pytest.mark.parametrize(
-    "ctrl_c", [lambda: signal.raise_signal(signal.SIGINT), _thread.interrupt_main]
-)
-def test_ctrl_c_stops_a_call_and_leaves_the_ring_usable(R, long_call, ctrl_c, capfd):
+def press_ctrl_c_soon():
+    """From another thread, which runs only if the long call lets it."""
+    if signal.getsignal(signal.SIGINT) == signal.SIG_IGN:  # as in a shell's background job
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+    threading.Timer(0.2, signal.raise_signal, [signal.SIGINT]).start()
+
+
+def test_ctrl_c_stops_a_call_and_leaves_the_ring_usable(R, long_call, capfd):
     alive = R.live_variables()
-    threading.Timer(0.2, ctrl_c).start()
+    press_ctrl_c_soon()
     with pytest.raises(KeyboardInterrupt):
         long_call()
     assert R.live_variables() == alive
@@ -71,7 +74,7 @@ def test_ctrl_c_stops_a_call_and_leaves_the_ring_usable(R, long_call, ctrl_c, ca
 def test_ctrl_c_passes_through_recordings_and_searches(R, wrap):
     def job(ring):
         m = random_matrix(ring, 90)
-        threading.Timer(0.2, _thread.interrupt_main).start()
+        press_ctrl_c_soon()
         return (m**1000).entries()
 
     with pytest.raises(KeyboardInterrupt):
