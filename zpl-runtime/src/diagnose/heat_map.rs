@@ -1,7 +1,6 @@
 //! The valuations of a precision lattice, kept for a report.
 
 use num_bigint::BigUint;
-use num_traits::Zero;
 
 use crate::exponent::Exponent;
 use crate::residue::integer;
@@ -12,7 +11,7 @@ use crate::tracker::{Echelon, EchelonRow};
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct HeatMap {
-    /// Which numbers they are.
+    /// A caption that says which numbers the lattice is of.
     pub title: String,
     /// A name for each column.
     pub labels: Vec<String>,
@@ -32,10 +31,9 @@ impl HeatMap {
         p: &BigUint,
     ) -> Self {
         let row = |row: &EchelonRow| {
-            let excess =
-                |entry: &BigUint| (!entry.is_zero()).then(|| integer::split(entry, p).valuation);
+            let tail = row.tail.iter().map(|entry| integer::valuation(entry, p));
             let leading = std::iter::repeat_n(None, row.pivot);
-            let excesses = leading.chain([Some(row.excess)]).chain(row.tail.iter().map(excess));
+            let excesses = leading.chain([Some(row.excess)]).chain(tail);
             let valuation = |(excess, exponent): (Option<i64>, &i64)| {
                 excess.map_or(Exponent::Infinite, |excess| (excess + exponent).into())
             };

@@ -46,7 +46,7 @@ pub struct Report {
     /// Entry k counts the variables that were deleted while k younger ones were alive: the
     /// paper's co-index. Entry 64 counts all from 64 up. Trailing zeros are left out.
     pub co_indices: Vec<u64>,
-    /// The sampled lattice with the most diffused digits, if any had some; then those from
+    /// The sampled lattice with the most diffused digits, if any had some; then the lattices from
     /// [`add_lattice`](Self::add_lattice).
     pub lattices: Vec<HeatMap>,
 }
@@ -64,7 +64,7 @@ impl crate::attribute::Mathematical for Report {}
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Site {
-    /// Where it is.
+    /// Where the site is in the source.
     pub place: Place,
     /// Whether steps inside a library function are charged to it.
     pub is_library_call: bool,
@@ -83,8 +83,8 @@ pub struct Site {
     /// What interval arithmetic would throw away: the result's precision minus the first-order
     /// bound. `Interval` itself cannot see this.
     pub interval_loss: Loss,
-    /// What it would lose besides by taking the expression one operator at a time, where an
-    /// operand occurs twice: the first-order bound minus the precision that this gives.
+    /// What interval arithmetic would also lose by taking the expression one operator at a time,
+    /// where an operand occurs twice: the first-order bound minus the precision that this gives.
     pub inner_loss: Loss,
     /// The least precision of an operand minus the result's. No algorithm can avoid this loss
     /// where the inputs limit the result in a lattice model.
@@ -99,7 +99,7 @@ pub struct Site {
     pub zero_tests: ZeroTests,
     /// The number of operations that gave an error or a panic in place of a number.
     pub refusals: u64,
-    /// The message of the last of them.
+    /// The message of the last refusal.
     pub last_refusal: Option<String>,
     /// The runs of an annotated formula in which a quotient of integers dropped a remainder.
     #[cfg_attr(
@@ -114,11 +114,11 @@ pub struct Site {
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Loss {
-    /// The runs that lost any.
+    /// The runs that lost any digit.
     pub runs: u64,
-    /// The sum over the runs.
+    /// The digits lost in all runs together.
     pub total: u64,
-    /// The most in one run.
+    /// The most digits lost in one run.
     pub worst: u64,
 }
 
@@ -140,12 +140,12 @@ pub struct Limits {
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct ZeroTests {
-    /// All of them.
+    /// The number of tests.
     pub runs: u64,
-    /// Those that said "zero" only for lack of digits. An exact zero is not one, even where the
-    /// absolute cap makes it print as an O-term.
+    /// The tests that said "zero" only for lack of digits. A test of an exact zero does not count, even
+    /// where the absolute cap makes it print as an O-term.
     pub undecided: u64,
-    /// The least precision among those; infinite if there was none.
+    /// The least precision of a number in an undecided test; infinite if there was none.
     pub least_precision: Exponent,
 }
 

@@ -7,7 +7,6 @@
 use std::fmt;
 
 use num_bigint::{BigInt, BigUint};
-use num_traits::Zero;
 
 use crate::error::{Error, ErrorKind};
 use crate::exponent::Exponent;
@@ -48,9 +47,10 @@ pub struct OutputSensitivity {
 /// The valuation of a partial derivative.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Derivative {
-    /// It is this.
+    /// The derivative has this valuation.
     Exactly(i64),
-    /// The input's effect is hidden below the output's [ceiling](OutputSensitivity::ceiling).
+    /// Only this bound is known, since the input's effect is hidden beyond the output's
+    /// [ceiling](OutputSensitivity::ceiling).
     AtLeast(i64),
     /// The output is an exact zero.
     Zero,
@@ -126,7 +126,8 @@ fn exact_input(index: usize) -> Error {
 }
 
 impl OutputSensitivity {
-    /// `echelon` is of the inputs and then the output. Row i has its pivot, a unit, at input i.
+    /// Reads the derivatives from the `echelon` basis of the inputs and then the output, in which row i has
+    /// its pivot, a unit, at input i.
     fn read(ring: &Ring, output: &Padic, echelon: &Echelon) -> Self {
         let count = echelon.exponents.len() - 1;
         let (precisions, own) = (&echelon.exponents[..count], echelon.exponents[count]);
@@ -135,9 +136,7 @@ impl OutputSensitivity {
         let digits = rest.first().map_or(ring.relative_cap(), |row| row.excess);
         let p = ring.arithmetic().prime();
         let effects = last_column(rows, &integer::power(p, digits));
-        let excess =
-            |effect: &BigUint| (!effect.is_zero()).then(|| integer::split(effect, p).valuation);
-        let excesses: Vec<Option<i64>> = effects.iter().map(excess).collect();
+        let excesses: Vec<_> = effects.iter().map(|effect| integer::valuation(effect, p)).collect();
         let derivative = |(excess, precision): (&Option<i64>, &i64)| match excess {
             _ if !is_finite(own) => Derivative::Zero,
             Some(excess) => Derivative::Exactly(own + excess - precision),
@@ -157,7 +156,7 @@ impl OutputSensitivity {
     }
 }
 
-/// The last column once the square of the inputs, which is unitriangular, is made the identity.
+/// The output's column, once row operations have made the inputs' unitriangular block the identity.
 fn last_column(rows: &[EchelonRow], modulus: &BigUint) -> Vec<BigUint> {
     let mut column = vec![BigUint::ZERO; rows.len()];
     for (i, row) in rows.iter().enumerate().rev() {

@@ -10,7 +10,7 @@ use crate::sort::SortShared;
 /// The lines kept on each side of a site that is read from its file.
 const CONTEXT_LINES: u32 = 2;
 
-/// A longer file is generated, and no help to a reader.
+/// A source file of more bytes is not read: it must be generated, and no help to a reader.
 const MOST_FILE_BYTES: u64 = 1 << 22;
 
 /// Where a site is. It prints as `file:line:column`.
@@ -107,7 +107,7 @@ impl Listing {
         self.file == file && line.checked_sub(self.line).is_some_and(is_row)
     }
 
-    /// `None` unless the place is in these lines, and what stands there fits it.
+    /// The bytes of a site in this text. `None` unless its place is in these lines, and the code there fits it.
     fn span_of(&self, place: &Place) -> Option<Range<usize>> {
         if self.file != place.file {
             return None;

@@ -65,6 +65,12 @@ impl Report {
         sites
     }
 
+    /// The counts of steps, of live variables and of `warnings`, in words.
+    pub(super) fn totals(&self, warnings: usize) -> [String; 3] {
+        let alive = format!("at most {} alive", count(self.most_alive as u64, "variable"));
+        [count(self.steps, "step"), alive, count(warnings as u64, "warning")]
+    }
+
     /// What a reader must know before trusting a report with few warnings.
     pub(super) fn caveats(&self) -> Vec<String> {
         let panic = self.panic.iter().map(|message| format!("the run failed: {message}"));
@@ -108,14 +114,7 @@ impl Report {
 /// The totals, and a table of the twenty worst sites.
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "{}: {}, at most {} alive, {}",
-            printable(&self.ring),
-            count(self.steps, "step"),
-            count(self.most_alive as u64, "variable"),
-            count(self.warnings().len() as u64, "warning"),
-        )?;
+        write!(f, "{}: {}", printable(&self.ring), self.totals(self.warnings().len()).join(", "))?;
         if !self.sites.is_empty() {
             self.write_table(f)?;
         }

@@ -13,11 +13,11 @@ use crate::sort::SortShared;
 pub struct Warning<'a> {
     /// What is wrong.
     pub kind: WarningKind,
-    /// Where, with all its figures.
+    /// The site, with all its figures.
     pub site: &'a Site,
     /// What is wrong, in a line.
     pub title: String,
-    /// How often; it goes under the expression.
+    /// How often it happened, in words that are printed under the expression.
     pub label: String,
     /// Further facts.
     pub notes: Vec<String>,
@@ -70,7 +70,7 @@ impl Report {
 }
 
 impl WarningKind {
-    /// How much of this a site has, in digits or in runs.
+    /// What ranks a site among the warnings of this kind: its lost digits, or its runs that are at fault.
     fn weight(self, site: &Site) -> u64 {
         match self {
             Self::Refused => site.refusals,
@@ -158,10 +158,9 @@ fn undecided_zero(site: &Site, _: Model) -> Option<Warning<'_>> {
         title: "a number was taken for zero only for lack of digits".into(),
         label: share(tests.undecided, tests.runs, "test"),
         notes: vec![format!("the least precise of them had precision {}", tests.least_precision)],
-        help:
-            "more digits may change the branch taken: unless you know that it is zero, run again \
-               with more precise inputs"
-                .into(),
+        help: "more digits may change the branch taken: unless you know that it is zero, run \
+               again with more precise inputs"
+            .into(),
     })
 }
 

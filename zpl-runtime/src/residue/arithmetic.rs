@@ -22,11 +22,11 @@ pub(crate) struct Arithmetic {
     p: BigUint,
     small_p: Option<u64>,
     digits: i64,
-    /// A nanosecond for each bit of a residue.
+    /// The [work](progress::work) of a product: a nanosecond for each bit of a residue.
     work_of_product: usize,
 }
 
-/// The word kernels are named so that their operations inline.
+/// The bank of a ring's kernel. The one-word kernels are named so that their operations inline.
 enum Chosen {
     Binary(Rc<Bank<Binary<u64>>>),
     Odd(Rc<Bank<Montgomery<1>>>),
@@ -150,7 +150,7 @@ impl Arithmetic {
         if a.is_zero() { a } else { on_kernel!(self.negative(a)) }
     }
 
-    /// Beyond one word it reports its [work](progress::work).
+    /// `a·b`. A kernel wider than a word reports its [work](progress::work).
     #[inline(always)]
     pub(crate) fn product(&self, a: Scalar, b: Scalar) -> Scalar {
         if a.is_zero() || b.is_zero() {

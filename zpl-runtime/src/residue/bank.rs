@@ -18,7 +18,7 @@ pub(crate) trait Floats {
     fn sum(&self, a: Scalar, sign: Sign, b: Scalar) -> Scalar;
     fn product(&self, a: Scalar, b: Scalar) -> Scalar;
     fn negative(&self, a: Scalar) -> Scalar;
-    /// Right to `digits` digits at least.
+    /// 1/`a`, right to `digits` digits at least.
     fn reciprocal(&self, a: Scalar, digits: i64) -> Scalar;
     fn power(&self, unit: Scalar, exponent: &BigUint, digits: i64) -> Scalar;
     fn solve(&self, equation: &Radical<'_, Scalar>, over_order: Scalar, digits: i64) -> Scalar;
@@ -47,11 +47,12 @@ pub(crate) trait Floats {
 /// A kernel, with the residues that its scalars refer to.
 pub(crate) struct Bank<K: Kernel> {
     pub(crate) kernel: K,
-    /// As in [`Summation`].
+    /// The prime, or `u64::MAX` if it is larger than a word.
     p: u64,
     one: u64,
     store: RefCell<Store<K::Residue>>,
-    /// A quotient and its derivative need the same inverse, as do the rows under one pivot.
+    /// The inverse that was computed last. A quotient and its derivative need the same one, as do the
+    /// rows under one pivot.
     last_inverse: RefCell<Inverse<K::Residue>>,
 }
 
@@ -100,14 +101,18 @@ impl<K: Kernel> Bank<K> {
     /// The unit of a scalar that is not zero.
     #[inline]
     pub(crate) fn unit(&self, a: Scalar) -> K::Residue {
-        if K::IS_WORD { K::unpack(a.unit) } else { self.store.borrow().unit(a).clone() }
+        if K::IS_WORD { K::from_word_residue(a.unit) } else { self.store.borrow().unit(a).clone() }
     }
 
     /// Lends the unit of a scalar that is not zero to `read`, which must make no scalar, and report no
     /// [work](crate::progress::work).
     #[inline(always)]
     fn with_unit<T>(&self, a: Scalar, read: impl FnOnce(&K::Residue) -> T) -> T {
-        if K::IS_WORD { read(&K::unpack(a.unit)) } else { read(self.store.borrow().unit(a)) }
+        if K::IS_WORD {
+            read(&K::from_word_residue(a.unit))
+        } else {
+            read(self.store.borrow().unit(a))
+        }
     }
 
     /// [`with_unit`](Self::with_unit) for two scalars.
@@ -118,7 +123,7 @@ impl<K: Kernel> Bank<K> {
         read: impl FnOnce(&K::Residue, &K::Residue) -> T,
     ) -> T {
         if K::IS_WORD {
-            return read(&K::unpack(a.unit), &K::unpack(b.unit));
+            return read(&K::from_word_residue(a.unit), &K::from_word_residue(b.unit));
         }
         let store = self.store.borrow();
         read(store.unit(a), store.unit(b))
@@ -160,8 +165,8 @@ impl<K: Kernel> Bank<K> {
         scratch.len() as u64 - 1
     }
 
-    /// See [`Arithmetic::dot`](super::Arithmetic::dot). For words, where a product by 1 costs less than
-    /// a branch on the valuations would.
+    /// [`Arithmetic::dot`](super::Arithmetic::dot) in a one-word kernel. Every term is multiplied by a power
+    /// of p, even by 1, which costs less than a branch on the valuations would.
     #[inline(always)]
     pub(super) fn dot(&self, pairs: impl Iterator<Item = [Scalar; 2]>) -> Scalar {
         let (kernel, mut sum, mut least) = (&self.kernel, self.kernel.zero(), INFINITY / 2);
@@ -192,7 +197,7 @@ impl<K: Kernel> Bank<K> {
 }
 
 impl<K: Kernel> Floats for Bank<K> {
-    /// Right modulo p^(W + the lesser valuation).
+    /// `a ± b`, right modulo p^(W + the lesser valuation).
     #[inline(always)]
     fn sum(&self, a: Scalar, sign: Sign, b: Scalar) -> Scalar {
         let kernel = &self.kernel;
@@ -234,7 +239,7 @@ impl<K: Kernel> Floats for Bank<K> {
     fn reciprocal(&self, a: Scalar, digits: i64) -> Scalar {
         let unit = self.unit(a);
         if digits == 1 {
-            // It is quickly found again, unlike the inverse that it would displace.
+            // An inverse modulo p is cheap, so it does not displace the longer one in `last_inverse`.
             return self.scalar(self.kernel.partial_inverse(&unit, 1), -a.valuation);
         }
         let mut last = self.last_inverse.borrow_mut();

@@ -1,4 +1,4 @@
-//! The kernel for every other prime and cap: big integers.
+//! The kernel of big integers, for the primes and caps that no quicker kernel holds.
 
 use std::borrow::Cow;
 use std::cell::OnceCell;
@@ -7,17 +7,19 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
-use super::{Kernel, dense, integer, newton};
+use super::dense::Modulus;
+use super::{Kernel, integer, newton};
 
 /// Z/p^W, for any p and W.
 pub(crate) struct Big {
     p: BigUint,
     /// p^W, p^⌈W/2⌉ and so on down to p. A product that is wanted to fewer digits takes the least
     /// that has them.
-    moduli: Vec<Modulus>,
+    moduli: Vec<LazyPower>,
 }
 
-struct Modulus {
+/// p^`digits`, computed when it is first needed.
+struct LazyPower {
     digits: i64,
     power: OnceCell<BigUint>,
 }
@@ -25,14 +27,14 @@ struct Modulus {
 impl Big {
     pub(crate) fn new(p: &BigUint, digits: i64) -> Self {
         let halves = std::iter::successors(Some(digits), |&k| (k > 1).then_some((k + 1) / 2));
-        let moduli = halves.map(|digits| Modulus { digits, power: OnceCell::new() }).collect();
+        let moduli = halves.map(|digits| LazyPower { digits, power: OnceCell::new() }).collect();
         Self { p: p.clone(), moduli }
     }
 
     /// A power of p with at least so many digits, or all W.
     fn modulus(&self, digits: i64) -> &BigUint {
         let enough = self.moduli.iter().take_while(|modulus| modulus.digits >= digits);
-        let Modulus { digits, power } = enough.last().unwrap_or(&self.moduli[0]);
+        let LazyPower { digits, power } = enough.last().unwrap_or(&self.moduli[0]);
         power.get_or_init(|| self.power(*digits))
     }
 
@@ -117,12 +119,12 @@ impl Kernel for Big {
         a.clone()
     }
 
-    fn write_words(&self, a: &BigUint, modulus: &dense::Modulus, words: &mut [u64]) {
+    fn write_words(&self, a: &BigUint, modulus: &Modulus, words: &mut [u64]) {
         modulus.encode(a, words);
     }
 
     fn read_words(&self, words: &[u64]) -> BigUint {
-        self.encode(&dense::Modulus::decode(words))
+        self.encode(&Modulus::decode(words))
     }
 
     fn word_residue(&self, a: &BigUint) -> u64 {

@@ -62,7 +62,7 @@ impl<W: Word> Kernel for Binary<W> {
         a.wrapping_mul(b)
     }
 
-    /// An odd number is its own inverse modulo 8, and each step of Newton's doubles the bits.
+    /// An odd number is its own inverse modulo 8, and each Newton step doubles the right bits.
     #[inline]
     fn partial_inverse(&self, unit: &W, _digits: i64) -> W {
         let mut inverse = *unit;
@@ -128,7 +128,7 @@ impl<W: Word> Kernel for Binary<W> {
     }
 
     #[inline]
-    fn unpack(word: u64) -> W {
+    fn from_word_residue(word: u64) -> W {
         word.into()
     }
 

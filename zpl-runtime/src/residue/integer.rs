@@ -38,6 +38,11 @@ pub(crate) fn split(n: &BigUint, p: &BigUint) -> Split<BigUint> {
     split_odd(n, p)
 }
 
+/// The valuation of `n`; `None` for zero.
+pub(crate) fn valuation(n: &BigUint, p: &BigUint) -> Option<i64> {
+    (!n.is_zero()).then(|| split(n, p).valuation)
+}
+
 fn split_odd(n: &BigUint, base: &BigUint) -> Split<BigUint> {
     let (quotient, rest) = n.div_rem(base);
     if !rest.is_zero() {
@@ -54,6 +59,11 @@ fn split_odd(n: &BigUint, base: &BigUint) -> Split<BigUint> {
 pub(crate) fn reduce(n: &BigInt, modulus: &BigUint) -> BigUint {
     let rest = n.magnitude() % modulus;
     if n.sign() == num_bigint::Sign::Minus && !rest.is_zero() { modulus - rest } else { rest }
+}
+
+/// The inverse of `unit` modulo a `modulus` below 2^63, by Euclid's algorithm.
+pub(super) fn word_inverse(unit: u64, modulus: u64) -> u64 {
+    (unit as i64).extended_gcd(&(modulus as i64)).x.rem_euclid(modulus as i64) as u64
 }
 
 /// The `count` digits of an `n` below `base`^`count`, lowest first.
@@ -78,7 +88,7 @@ pub(crate) fn digits(n: BigUint, base: &BigUint, count: i64) -> Vec<BigUint> {
     digits
 }
 
-/// Uniform in [0, `bound`), by rejection.
+/// An integer that is uniform in [0, `bound`), by rejection.
 pub(crate) fn random_below(generator: &mut impl Rng, bound: &BigUint) -> BigUint {
     let bits = (bound - 1u8).bits();
     let words = bits.div_ceil(32);

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 
 pub(super) type Limbs<const N: usize> = [u64; N];
 
-/// The greatest N.
+/// The greatest N of any kernel.
 const MOST_WORDS: usize = 8;
 
 /// A result modulo 2^(64·N), and whether it wrapped.

@@ -45,7 +45,7 @@ pub(crate) trait Kernel: Sized + 'static {
     /// cost little beside their products, and copies would lengthen every user's build.
     const IS_WORD: bool = false;
 
-    /// W.
+    /// W, the working digits.
     fn digits(&self) -> i64;
     fn zero(&self) -> Self::Residue;
     fn is_zero(&self, a: &Self::Residue) -> bool;
@@ -68,7 +68,7 @@ pub(crate) trait Kernel: Sized + 'static {
         self.partial_inverse(unit, self.digits())
     }
 
-    /// A quick look for a unit among the first entries. It may miss one.
+    /// Whether a quick look finds a unit among the first entries. It may miss one.
     #[inline]
     fn starts_with_unit(&self, entries: &[Self::Residue]) -> bool {
         entries.first().is_some_and(|first| self.digits() > 1 && !self.divides(1, first))
@@ -93,7 +93,7 @@ pub(crate) trait Kernel: Sized + 'static {
     fn word_residue(&self, a: &Self::Residue) -> u64;
 
     /// The inverse of [`word_residue`](Self::word_residue), in a kernel that [is](Self::IS_WORD) one word.
-    fn unpack(_word: u64) -> Self::Residue {
+    fn from_word_residue(_word: u64) -> Self::Residue {
         unreachable!("a residue is wider than a word")
     }
 

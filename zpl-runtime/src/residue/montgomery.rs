@@ -6,10 +6,10 @@
 use std::hint::select_unpredictable;
 
 use num_bigint::BigUint;
-use num_integer::Integer;
 
 use super::binary::Binary;
 use super::dense::Modulus;
+use super::integer::word_inverse;
 use super::limbs::{self, Limbs, Wrapped, multiply_add};
 use super::vector::{self, Multiplier};
 use super::{Kernel, Multiple, add_multiple_by_entry};
@@ -22,7 +22,7 @@ pub(crate) struct Montgomery<const N: usize> {
     /// −1/p^W modulo 2^64.
     reducer: u64,
     r_squared: Limbs<N>,
-    /// One for each k in 0..W.
+    /// p^k for each k in 0..W.
     powers: Vec<PowerOfP<N>>,
     seed: Seed,
 }
@@ -38,18 +38,18 @@ struct PowerOfP<const N: usize> {
 
 /// Where Newton's iteration for an inverse starts.
 enum Seed {
-    /// Modulo p. The table has the inverses of the first digits.
+    /// From an inverse modulo p. The table has the inverses of the smallest residues modulo p.
     Digit { r_cubed: u64, table: Vec<u64> },
-    /// Modulo the power of p in one word.
+    /// From an inverse modulo the highest power of p in one word.
     Word(Box<LowWord>),
 }
 
 /// The map from a wide kernel's residues to those of the one-word kernel.
 struct LowWord {
     kernel: Montgomery<1>,
-    /// The product by `weights[i]` takes limb i there.
+    /// The image of a residue is Σ `weights[i]`·(its limb i), by the products of `kernel`.
     weights: Vec<u64>,
-    /// The product by this takes a residue back: it is the wide kernel's R.
+    /// The wide kernel's R. The product by it takes a one-word residue back to the wide kernel's form.
     r: u64,
 }
 
@@ -68,7 +68,7 @@ pub(super) fn capacity(p: u64, words: usize) -> i64 {
 }
 
 impl<const N: usize> Montgomery<N> {
-    /// For an odd prime `p` below 2^63.
+    /// The kernel for an odd prime `p` below 2^63.
     pub(super) fn new(p: u64) -> Self {
         let Constants { digits, modulus: big_modulus, r_squared, p_inverse, seed } =
             Constants::new(p, N);
@@ -133,7 +133,7 @@ impl<const N: usize> Montgomery<N> {
         self.sum_by_words(a, b)
     }
 
-    /// `a·n`/R. The zeros of the word halve its products.
+    /// `a·n`/R, with half the products of [`Kernel::mul`], since the high words of `n` are zero.
     #[inline]
     fn mul_word(&self, a: &Limbs<N>, n: u64) -> Limbs<N> {
         if Self::IS_LONG { self.long_mul_word(a, n) } else { self.mul(a, &limbs::from_word(n)) }
@@ -174,11 +174,6 @@ impl<const N: usize> Montgomery<N> {
     }
 }
 
-/// By Euclid's algorithm, for p below 2^63.
-fn inverse_modulo(n: u64, p: u64) -> u64 {
-    (n as i64).extended_gcd(&(p as i64)).x.rem_euclid(p as i64) as u64
-}
-
 /// What a kernel of any width starts from.
 struct Constants {
     digits: usize,
@@ -205,7 +200,7 @@ impl Seed {
 
     fn new(p: u64, words: usize, r: &BigUint) -> Self {
         if words == 1 {
-            let table = (0..p.min(Self::TABLE_LENGTH)).map(|n| inverse_modulo(n, p)).collect();
+            let table = (0..p.min(Self::TABLE_LENGTH)).map(|n| word_inverse(n, p)).collect();
             return Self::Digit { r_cubed: limbs::from_big::<1>(&(r.pow(3) % p))[0], table };
         }
         let kernel = Montgomery::<1>::new(p);
@@ -254,21 +249,19 @@ impl<const N: usize> Kernel for Montgomery<N> {
         select_unpredictable(wrapped, limbs::add(&value, &self.modulus), value)
     }
 
-    /// Only `a` has to be below the modulus.
+    /// `a·b`/R. Of the two factors, only `a` has to be below the modulus.
     #[inline]
     fn mul(&self, a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
         self.reduced_sum([a], [b])
     }
 
-    /// The stored inverse is R²/`unit`. Each step of Newton's doubles its right digits.
+    /// The stored inverse is R²/`unit`. Each Newton step doubles its right digits.
     fn partial_inverse(&self, unit: &Limbs<N>, digits: i64) -> Limbs<N> {
         let (mut inverse, mut right) = match &self.seed {
             Seed::Digit { r_cubed, table } => {
                 let digit = unit[0] % self.p;
-                let digit = table
-                    .get(digit as usize)
-                    .copied()
-                    .unwrap_or_else(|| inverse_modulo(digit, self.p));
+                let listed = table.get(digit as usize).copied();
+                let digit = listed.unwrap_or_else(|| word_inverse(digit, self.p));
                 (self.mul(&limbs::from_word(*r_cubed), &limbs::from_word(digit)), 1)
             }
             Seed::Word(low) => {
@@ -354,7 +347,7 @@ impl<const N: usize> Kernel for Montgomery<N> {
     }
 
     #[inline]
-    fn unpack(word: u64) -> Limbs<N> {
+    fn from_word_residue(word: u64) -> Limbs<N> {
         limbs::from_word(word)
     }
 
@@ -385,7 +378,7 @@ impl<const N: usize> Kernel for Montgomery<N> {
         }
         // The plain factor times R is `ratio`·p^W + the stored one, which gives `ratio` modulo R.
         let multiplier = Multiplier {
-            factor: self.mul(factor, &limbs::from_word(1))[0],
+            factor: self.to_plain(*factor)[0],
             ratio: factor[0].wrapping_mul(self.reducer),
             modulus: self.modulus[0],
         };

@@ -67,7 +67,7 @@ impl<R> Radical<'_, &R> {
         over_order: &Split<&R>,
         digits: i64,
     ) -> R {
-        // A step turns k right digits into 2k, less one if the second derivative has a 2 below.
+        // A step turns k right digits into 2k, or into 2k − 1 if p = 2 and the order is even.
         let lost = -over_order.valuation;
         let halved = i64::from(lost > 0 && kernel.divides(1, &kernel.encode_word(2)));
         if digits <= 1 + halved {

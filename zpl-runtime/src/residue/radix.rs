@@ -13,13 +13,13 @@ use super::limbs::multiply_add;
 use super::montgomery::Montgomery;
 use super::{Kernel, integer, newton};
 
-/// Lowest first, and the last is not zero.
+/// An integer as limbs in base B, lowest first. The last is not zero.
 type Numeral = SmallVec<[u64; INLINE]>;
 
 /// An integer in base 2⁶⁴, lowest word first.
 type Words = SmallVec<[u64; 32]>;
 
-/// So many limbs need no allocation.
+/// A [`Numeral`] of up to this many limbs needs no allocation.
 const INLINE: usize = 4;
 
 /// Z/p^W.
@@ -36,7 +36,7 @@ pub(crate) struct Radix {
     end: Position,
 }
 
-/// Where a digit stands.
+/// Where a digit stands in a [`Numeral`]: its limb, and its place within that limb.
 #[derive(Clone, Copy)]
 struct Position {
     limb: usize,
@@ -62,7 +62,7 @@ impl Divisor {
         Self { value, reciprocal: PreMulInv2by1::<u64>::new(value) }
     }
 
-    /// The remainder of `n`, whose quotient must fit in a word. That goes to `quotient`.
+    /// Returns the remainder of `n`, and sets `quotient`, which must fit in a word.
     #[inline(always)]
     fn divide(self, n: u128, quotient: &mut u64) -> u64 {
         let (shift, rest);
@@ -74,12 +74,12 @@ impl Divisor {
 
 /// A sum of products of limbs, in three words.
 #[derive(Default)]
-struct Column {
+struct Accumulator {
     low: u128,
     high: u64,
 }
 
-impl Column {
+impl Accumulator {
     #[inline(always)]
     fn add(&mut self, n: u128) {
         let wrapped;
@@ -118,7 +118,7 @@ impl Radix {
     /// Past this length, the products of `num-bigint` make up for its divisions.
     pub(super) const MOST_LIMBS: i64 = 1536;
 
-    /// For an odd prime `p` below 2^63.
+    /// The kernel for an odd prime `p` below 2^63.
     pub(super) fn new(p: u64, digits: i64) -> Self {
         let word = Montgomery::new(p);
         let per_limb = word.digits() as usize;
@@ -175,8 +175,8 @@ impl Radix {
         if digits <= self.word.digits() {
             let product =
                 |[a, b]: &[&[u64]; 2]| u128::from(limb_at(a, 0)) * u128::from(limb_at(b, 0));
-            let mut column = Column { low: pairs.iter().map(product).sum(), high: 0 };
-            return self.encode_word(column.take_limb(self.base));
+            let mut sum = Accumulator { low: pairs.iter().map(product).sum(), high: 0 };
+            return self.encode_word(sum.take_limb(self.base));
         }
         if let [[[factor], long] | [long, [factor]]] = pairs {
             let (length, mut carry) = (self.position(digits).length().min(long.len() + 1), 0);
@@ -190,11 +190,11 @@ impl Radix {
         let whole = pairs.iter().map(|[a, b]| a.len() + b.len()).max().unwrap_or(0);
         let length = self.position(digits).length().min(whole + usize::from(pairs.len() > 1));
         pairs.iter_mut().for_each(|[a, _]| *a = &a[zeros..]);
-        let mut column = Column::default();
+        let mut sum = Accumulator::default();
         self.numeral(length, |place| {
             let Some(k) = place.checked_sub(zeros) else { return 0 };
-            pairs.iter().for_each(|[a, b]| column.add_products(a, b, k));
-            column.take_limb(self.base)
+            pairs.iter().for_each(|[a, b]| sum.add_products(a, b, k));
+            sum.take_limb(self.base)
         })
     }
 }
@@ -266,7 +266,7 @@ impl Kernel for Radix {
 
     fn partial_inverse(&self, unit: &Numeral, digits: i64) -> Numeral {
         let low = self.word.inverse(&self.word.encode_word(unit[0]));
-        let start = self.encode_word(self.word.mul(&low, &[1])[0]);
+        let start = self.encode_word(self.word.to_plain(low)[0]);
         newton::inverse(self, unit, &start, self.word.digits(), digits)
     }
 

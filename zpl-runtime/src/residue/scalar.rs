@@ -20,7 +20,7 @@ pub(crate) fn least(exponents: &[i64]) -> i64 {
 /// `unit`·p^`valuation`, or zero if the valuation is [`INFINITY`].
 ///
 /// The unit is the residue itself in a word kernel, and its place in the [`Bank`](super::Bank) in
-/// the others. So one concrete type serves every kernel, and expansions need no generics.
+/// the others. So one concrete type serves every kernel, and the code that the attribute writes needs no generics.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Scalar {
     pub(super) unit: u64,

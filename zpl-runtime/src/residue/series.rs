@@ -18,7 +18,7 @@ const MOST_BY_HORNER: u64 = 8;
 /// Sums series to `digits` digits.
 pub(super) struct Summation<'a, K> {
     pub(super) kernel: &'a K,
-    /// `u64::MAX` for a larger prime, which divides no index either.
+    /// The prime, or `u64::MAX` if it is larger than a word: neither divides the index of a term.
     pub(super) p: u64,
     pub(super) digits: i64,
 }
@@ -114,8 +114,8 @@ impl<R: Clone, K: Kernel<Residue = R>> Summation<'_, K> {
         Quotient { numerator, denominator }
     }
 
-    /// The places of the digits of `x` from its valuation to twice that at least, unless it is zero
-    /// to all that count.
+    /// The places of the first block of digits of `x`: from v(x) to 2·v(x) at least, and within `digits`.
+    /// `None` if `x` is zero modulo p^`digits`.
     fn first_block(&self, x: &R) -> Option<Range<i64>> {
         let start = (!self.kernel.is_zero(x)).then(|| self.kernel.valuation(x))?;
         let end = if K::IS_FIXED { self.digits } else { FIRST_BLOCK.max(2 * start) };

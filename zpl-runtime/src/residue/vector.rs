@@ -4,7 +4,7 @@
 
 use super::Kernel;
 
-/// Below this length, choosing an instruction set costs more than it saves.
+/// For a run shorter than this, choosing an instruction set costs more than it saves.
 pub(super) const SHORTEST_RUN: usize = 16;
 
 #[cfg(target_arch = "x86_64")]
@@ -28,8 +28,8 @@ static VECTORS: std::sync::LazyLock<Vectors> = std::sync::LazyLock::new(|| {
     }
 });
 
-/// Runs `update` on `sum`, compiled for the widest vectors that the machine has. It must be marked
-/// to be inlined.
+/// Runs `update` on `sum`, compiled for the widest vectors that the machine has. The closure must be
+/// `#[inline(always)]`, or it is compiled without them.
 #[inline(always)]
 pub(crate) fn in_vectors<T>(sum: &mut [T], update: impl FnOnce(&mut [T])) {
     #[cfg(target_arch = "x86_64")]

@@ -127,7 +127,8 @@ impl Output {
         })
     }
 
-    /// The digits are compared too, since at a low cap a program may take another branch.
+    /// Whether this output has all the digits of `wanted`. They are compared one by one, since at a low cap
+    /// a program may take another branch.
     fn reaches(&self, wanted: &Self) -> bool {
         wanted.is_capped
             || (self.precision == wanted.precision

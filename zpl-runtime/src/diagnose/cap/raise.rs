@@ -20,8 +20,8 @@ const PATIENCE: u32 = 6;
 /// The doublings in a row that may bring no progress, where nothing points to the caps.
 const PATIENCE_WITHOUT_CAUSE: u32 = 1;
 
-/// Up to the wanted precision the caps may have to rise anyway, so a lack of progress does not count
-/// against them there. This bounds what that may cost.
+/// A run without progress is not counted while the relative cap is below both this and the wanted
+/// precision, since the caps may have to rise that far anyway.
 const MOST_UNCOUNTED_CAP: i64 = 1 << 12;
 
 impl RingBuilder {
@@ -104,7 +104,7 @@ enum Attempt {
 }
 
 struct Shortfall {
-    /// `None` if the run may have got further only because it does more work at higher caps.
+    /// How far the run got; `None` if it may have got further only because it does more work at higher caps.
     progress: Option<Reach>,
     /// After how many runs without progress to give up.
     patience: u32,
@@ -124,11 +124,11 @@ enum Cause {
         precision: BigOh,
     },
     Error(Error),
-    /// One that no lack of digits explains.
+    /// A panic that no lack of digits explains.
     Panic(Box<dyn Any + Send>),
 }
 
-/// One run, after one that fell short for the cause `last`. An error is one that no cap can mend.
+/// Runs the job once. `last` is why the run before fell short. It fails only where no cap can help.
 fn attempt(
     ring: &Ring,
     wanted: i64,

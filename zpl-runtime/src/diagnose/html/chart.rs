@@ -17,7 +17,7 @@ pub(super) struct ChartPoint {
 }
 
 pub(super) struct Curve {
-    /// For the legend; empty for none.
+    /// The curve's name in the legend; empty if it has none.
     pub(super) name: &'static str,
     /// The style sheet's class.
     pub(super) class: &'static str,
@@ -121,24 +121,15 @@ impl Chart {
         for tick in y.ticks() {
             let (at, class) = (y.pixel(tick), if tick == 0.0 { "zero" } else { "grid" });
             write!(f, r#"<path class="{class}" d="M{left} {at:.1}H{right}"/>"#)?;
-            write!(
-                f,
-                r#"<text class="end" x="{}" y="{at:.1}">{}</text>"#,
-                left - 6.0,
-                y.label(tick)
-            )?;
+            let (end, label) = (left - 6.0, y.label(tick));
+            write!(f, r#"<text class="end" x="{end}" y="{at:.1}">{label}</text>"#)?;
         }
         let below = Y_PIXELS.start + 12.0;
         for tick in x.ticks() {
             write!(f, r#"<text x="{:.1}" y="{below}">{}</text>"#, x.pixel(tick), x.label(tick))?;
         }
-        write!(
-            f,
-            r#"<text x="{}" y="{}">{}</text>"#,
-            left.midpoint(right),
-            below + 15.0,
-            self.x_name
-        )
+        let (middle, bottom) = (left.midpoint(right), below + 15.0);
+        write!(f, r#"<text x="{middle}" y="{bottom}">{}</text>"#, self.x_name)
     }
 }
 

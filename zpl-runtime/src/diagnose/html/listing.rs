@@ -107,12 +107,8 @@ fn write_line(
         let covering = marks.iter().filter(|mark| mark.span.contains(&piece[0]));
         match covering.clone().filter_map(|mark| mark.warning).min_by_key(|warning| warning.kind) {
             Some(Warning { kind, title, .. }) => {
-                write!(
-                    f,
-                    r#"<mark class="{}" title="{}">{code}</mark>"#,
-                    kind.class(),
-                    Escaped(title)
-                )?;
+                let (class, title) = (kind.class(), Escaped(title));
+                write!(f, r#"<mark class="{class}" title="{title}">{code}</mark>"#)?;
             }
             None if covering.count() > 0 => write!(f, "<mark>{code}</mark>")?,
             None => write!(f, "{code}")?,

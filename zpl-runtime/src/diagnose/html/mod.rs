@@ -16,7 +16,7 @@ use chart::{Chart, ChartPoint, Curve, Shape};
 const STYLE: &str = include_str!("style.css");
 const CODE_WIDTH: usize = 72;
 
-/// Further warnings are folded away, so that the charts stay in sight.
+/// The warnings after this many are folded away, so that the charts stay in sight.
 const OPEN_WARNINGS: usize = 3;
 
 impl Report {
@@ -110,14 +110,8 @@ impl Display for Page<'_> {
 impl Page<'_> {
     fn write_totals(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let report = self.report;
-        writeln!(
-            f,
-            r#"<p class="totals">{} · {} · at most {} alive · {}</p>"#,
-            Escaped(&report.ring),
-            count(report.steps, "step"),
-            count(report.most_alive as u64, "variable"),
-            count(self.warnings.len() as u64, "warning"),
-        )?;
+        let totals = report.totals(self.warnings.len()).join(" · ");
+        writeln!(f, r#"<p class="totals">{} · {totals}</p>"#, Escaped(&report.ring))?;
         let caveats = report.caveats();
         if caveats.is_empty() && self.warnings.is_empty() {
             let text = "At no step does the lattice keep a digit that interval arithmetic loses.";

@@ -29,11 +29,11 @@ struct OperandFigures {
     first_order_bound: i64,
     least_precision: i64,
     interval_precision: i64,
-    /// Whether an inexact input is known to enter one.
+    /// Whether an inexact input is known to enter some operand.
     has_inexact: bool,
-    /// Whether one is older than the recording.
+    /// Whether some operand is older than the recording.
     has_unknown: bool,
-    /// Whether one is limited by what limits the result.
+    /// Whether some operand is limited by what limits the result.
     shares_limit: bool,
 }
 
@@ -102,8 +102,8 @@ impl Measure {
             digits
         };
 
-        // Exact operands keep their precision through a step, so if the cap cuts it short, one of
-        // unknown history was most likely inexact.
+        // Exact operands keep their precision through a step. So if the result is below the first-order
+        // bound, an operand from before the recording was most likely inexact.
         let inherits_error = operands.has_inexact || (operands.has_unknown && digits < bound);
         let states_error = step.extra.source == Source::Input && is_finite(step.extra.exponent);
         let is_inexact = is_finite(digits)

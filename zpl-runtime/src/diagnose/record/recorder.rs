@@ -55,7 +55,7 @@ struct Sites {
     list: Vec<Site>,
     listings: Vec<Listing>,
     by_address: HashMap<*const (), usize>,
-    /// The compiler may give one place several addresses.
+    /// The index of each site in `list`. `by_address` is a cache of it, since one place may have several addresses.
     by_place: HashMap<Place, usize>,
 }
 

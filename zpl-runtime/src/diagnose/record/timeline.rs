@@ -2,10 +2,10 @@
 
 use crate::diagnose::report::Moment;
 
-/// About one for each pixel of a chart. Even, so that stretches pair up.
+/// A timeline has about one stretch for each pixel of a chart. The number is even, so that they pair up.
 const MOST_STRETCHES: usize = 512;
 
-/// When it is full, neighbours merge and later stretches are twice as long.
+/// The stretches of a run. At [`MOST_STRETCHES`] they merge in pairs, and later ones are twice as long.
 pub(super) struct Timeline {
     pub(super) stretches: Vec<Moment>,
     /// The steps in each stretch.

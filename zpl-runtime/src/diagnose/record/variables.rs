@@ -27,14 +27,14 @@ pub(super) struct Shadow {
 /// The live variables that were made or used during the recording.
 #[derive(Default)]
 pub(super) struct LiveVariables {
-    /// `None` for those that are older than the recording.
+    /// Each variable's birth; `None` if it is older than the recording.
     births: HashMap<Id, Option<Birth>>,
     /// The keys of `births` by age. A deque, since programs mostly delete near one of its ends.
     order: VecDeque<Rank>,
     pub(super) co_indices: Vec<u64>,
 }
 
-/// Variables from before the recording have step 0, and their names order them.
+/// A variable's place in the order of age. Those from before the recording have step 0, and go by name.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Rank {
     step: u64,
@@ -79,7 +79,7 @@ impl LiveVariables {
         }
     }
 
-    /// At most `count` of the youngest, oldest first.
+    /// The `count` youngest variables, or all if there are fewer, oldest first.
     pub(super) fn youngest(&self, count: usize) -> impl Iterator<Item = Id> {
         self.order.range(self.order.len().saturating_sub(count)..).map(|rank| Id(rank.id))
     }
