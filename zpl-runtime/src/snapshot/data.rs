@@ -89,9 +89,9 @@ use crate::tracker::{Column, Mixing, Source};
 /// are not saved.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Snapshot {
-    /// With a relative cap, no memory limit, and a `joint` only if there was a sketch.
+    /// The ring's settings. They have a relative cap, no memory limit, and a `joint` only if there was a sketch.
     pub(super) settings: Settings,
-    /// `None` unless some entries are in the rows of a sketch.
+    /// What is known of a sketch's random matrix; `None` unless some entries are in its rows.
     pub(super) mixing: Option<Mixing>,
     pub(super) guesses: usize,
     pub(super) numbers: Vec<Saved>,
@@ -108,7 +108,7 @@ pub(super) enum Saved {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct SavedVariable {
-    /// `None` for zero.
+    /// The centre; `None` for zero.
     pub(super) centre: Option<Split<BigUint>>,
     /// Its column in each block, by [`Source`].
     pub(super) column: [Column; Source::ALL.len()],

@@ -13,7 +13,7 @@ use crate::tracker::Meter;
 
 const TITLE: &str = "zpl snapshot";
 
-/// The most words in one line fill this many bytes, which leaves room for its key and its check.
+/// The most bytes of the words in one line. This leaves room for its key and its check.
 const MOST_WORD_BYTES: usize = MAX_TEXT_BYTES - 64;
 
 /// What is read takes at most this many times the memory of its text.
@@ -112,7 +112,7 @@ impl<'a> Piece<'a> {
         Fault::new(self.offset, cause)
     }
 
-    /// Without the white space at its start.
+    /// This piece without the white space at its start.
     fn trimmed(self) -> Self {
         let text = self.text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
         Self { text, offset: self.offset + self.text.len() - text.len() }
@@ -175,7 +175,7 @@ pub(super) struct LineReader<'a> {
     /// The last line that is not blank, and its number from 1.
     line: String,
     number: usize,
-    /// Where that line's check starts.
+    /// Where the check of `line` starts.
     end_of_words: usize,
     check: Check,
     meter: Meter,

@@ -204,7 +204,8 @@ impl Loader<'_> {
         Ok(State { source: precision.capped_if(is_capped).source, ..state })
     }
 
-    /// A quotient may have left Z_p before it was saved, but Z_p takes no such number from Q_p.
+    /// Refuses a number from Q_p that is not integral, if this ring is Z_p. One from Z_p is taken as it is,
+    /// since a quotient may have left Z_p before it was saved.
     fn check_domain(&self, centre: Scalar, precision: BigOh) -> Result<(), Error> {
         let valuation = centre.valuation.min(precision.exponent);
         if valuation >= 0 || self.ring.is_field() || self.source.domain == Domain::Integers {
@@ -234,7 +235,7 @@ impl Loader<'_> {
         Ok(*own.variable.insert(id))
     }
 
-    /// The rows are asked for in order.
+    /// The variable of one of the saved sketch's rows, which must be asked for in order.
     fn mixed_row(&mut self, source: Source, row: usize) -> Result<Id, Error> {
         let rows = &mut self.mixed_rows[source as usize];
         if row == rows.len() {

@@ -21,10 +21,10 @@ use crate::ring::{Domain, Ring, Settings};
 use crate::text::{Fault, Reading, abridged, from_decimal};
 use crate::tracker::{Column, MixedEntries, Mixing, RowEntry, SketchSize, Source};
 
-/// No sketch has more rows.
+/// No sketch has more rows than this, since its `joint` is at most half of it.
 const MOST_MIXED_ROWS: usize = 1 << 17;
 
-/// A residue has a word or a digit more than the cap.
+/// The bits of the longest unit. A residue has a word or a digit more than the cap.
 const MOST_UNIT_BITS: u64 = MAX_POWER_BITS + MAX_PRIME_BITS;
 
 /// The valuations of an entry, or of a bound. They can lie far beyond the last digit of any number.
@@ -54,7 +54,7 @@ pub(super) fn read(input: &mut dyn BufRead) -> Result<Snapshot, Error> {
 /// The lines, each a key and its values. A fault is in the line that was looked at last.
 struct Fields<'a> {
     lines: LineReader<'a>,
-    /// Whether the values of that line were taken.
+    /// Whether the values of the line that was looked at last were taken.
     is_taken: bool,
 }
 
@@ -114,19 +114,15 @@ impl Fields<'_> {
                 numbers.push(Saved::Same(integer(index, 0..=numbers.len() - 1)?));
             } else if let Some(rest) = self.values("end")? {
                 rest.finish("`end`")?;
-                return self.lines.finish().map(|()| Snapshot {
-                    settings,
-                    mixing,
-                    guesses,
-                    numbers,
-                });
+                self.lines.finish()?;
+                return Ok(Snapshot { settings, mixing, guesses, numbers });
             } else {
                 return Err(self.fault("expected a number, or the line `end`"));
             }
         }
     }
 
-    /// Whether they make a ring is left to `build`, since the test of a large prime is slow.
+    /// Reads the ring's settings. Whether they make a ring is left to `build`, since a test of primality is slow.
     fn settings(&mut self) -> Result<Settings, Stop> {
         let domain = match self.required("ring")? {
             Piece { text: "Z_p", .. } => Domain::Integers,

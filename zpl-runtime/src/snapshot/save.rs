@@ -111,7 +111,7 @@ impl Ring {
         }
     }
 
-    /// `ids` are those of the variables among `numbers`.
+    /// Gives the variables among `numbers`, which have these `ids`, their columns.
     fn save_columns(&self, ids: &[Id], numbers: &mut [Saved]) -> Result<Option<Mixing>, Error> {
         let context = format!("cannot save these {} numbers", numbers.len());
         let Exported { columns, mixing } = self.0.export(ids).map_err(|it| it.within(&context))?;
@@ -144,7 +144,7 @@ impl Snapshot {
     }
 }
 
-/// At least the bytes of a number's lines.
+/// An upper bound on the bytes of a number's lines.
 fn most_bytes(number: &Saved) -> u64 {
     // A byte of an entry in memory gives at most 3 decimal digits and a space.
     let column = |Column { entries, mixed }: &Column| {

@@ -22,7 +22,7 @@ pub(crate) enum Shortage {
 pub(crate) enum Allowance {
     #[default]
     Usual,
-    /// Also a reserve that the usual steps leave.
+    /// The usual memory, and a reserve that the usual steps leave.
     Reserve,
 }
 
@@ -65,7 +65,7 @@ pub(super) struct Budget {
     pub(super) allowance: Allowance,
     /// The bytes in the tracker's buffers.
     pub(super) used: usize,
-    /// Up to this the system need not be asked.
+    /// The system need not be asked while `used` stays within this.
     granted: usize,
 }
 

@@ -28,7 +28,7 @@ pub(crate) trait Tracker {
     /// The least valuation of a column in each block, with its generator.
     fn floors(&self, id: Id) -> [i64; Source::ALL.len()];
 
-    /// `None` for the exact tracker.
+    /// A sketch's rows, for block steps; `None` for the exact tracker.
     fn lanes(&mut self) -> Option<&mut dyn Lanes>;
 
     /// The columns, for questions about them.
@@ -83,7 +83,7 @@ impl<C: Columns> Tracker for C {
 /// Makes an empty tracker on the kernel that a ring chooses.
 pub(crate) struct TrackerBuilder<'a> {
     pub(crate) p: &'a BigUint,
-    /// `None` for the exact tracker.
+    /// The rows of a sketch; `None` for the exact tracker.
     pub(crate) sketch: Option<SketchSize>,
     /// The seed of a sketch's random rows.
     pub(crate) seed: u64,

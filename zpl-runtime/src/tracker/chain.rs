@@ -22,7 +22,7 @@ pub(super) trait Columns: Readable {
         None
     }
 
-    /// `None` unless all columns have the same rows.
+    /// See [`Tracker::lanes`](super::Tracker::lanes).
     fn lanes(&mut self) -> Option<&mut dyn Lanes> {
         None
     }

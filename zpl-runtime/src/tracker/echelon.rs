@@ -63,10 +63,8 @@ impl<K: Kernel> Sheet for DenseColumns<K> {
 
     fn least_valuation(&self, column: usize, rows: Range<usize>) -> Option<i64> {
         let column = &self.columns[column];
-        Some(
-            least_valuation(&self.bank.kernel, &column[rows.start..rows.end.min(column.len())])?
-                .valuation,
-        )
+        let entries = &column[rows.start..rows.end.min(column.len())];
+        least_valuation(&self.bank.kernel, entries).map(|least| least.valuation)
     }
 
     fn eliminate(&mut self, column: usize, row: usize, valuation: i64) -> Vec<BigUint> {

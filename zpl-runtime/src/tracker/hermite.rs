@@ -84,7 +84,7 @@ pub(crate) struct Spread {
     /// Each column over p^(its exponent).
     sheet: Box<dyn Sheet>,
     exponents: Vec<i64>,
-    /// W.
+    /// W, the working digits.
     pub(super) digits: i64,
 }
 
@@ -101,12 +101,12 @@ impl Spread {
         Ok(Self { sheet, exponents, digits: columns.digits() })
     }
 
-    /// A watcher may run meanwhile.
-    pub(crate) fn echelon(self, rank: ModuleKind) -> Echelon {
+    /// An echelon basis of the rows. A watcher may run meanwhile.
+    pub(crate) fn echelon(self, kind: ModuleKind) -> Echelon {
         let Self { mut sheet, exponents, digits } = self;
         let (count, stage) = (exponents.len(), Stage::begin());
         let mut trusted = vec![digits; count];
-        if let ModuleKind::Numerical { digits } = rank {
+        if let ModuleKind::Numerical { digits } = kind {
             trusted.fill(digits);
         }
 
@@ -117,7 +117,7 @@ impl Spread {
             progress::work(count);
             let least = sheet.least_valuation(pivot, row..usize::MAX);
             let Some(excess) = least.filter(|&v| v < trusted[pivot]) else {
-                if matches!(rank, ModuleKind::Full) && is_finite(exponents[pivot]) {
+                if matches!(kind, ModuleKind::Full) && is_finite(exponents[pivot]) {
                     let tail = vec![BigUint::ZERO; count - pivot - 1];
                     rows.push(EchelonRow { pivot, excess: digits, tail });
                 }
@@ -126,7 +126,7 @@ impl Spread {
             let tail = sheet.eliminate(pivot, row, excess);
             // The multiple of this row whose pivot vanishes modulo p^W: one more generator of a lattice,
             // and the measure of what the elimination blurs in a module.
-            match rank {
+            match kind {
                 ModuleKind::Full if excess == 0 => {}
                 ModuleKind::Full => sheet.add_multiple_of_row(pivot, row, digits - excess),
                 ModuleKind::Numerical { .. } => {

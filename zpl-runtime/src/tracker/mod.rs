@@ -124,19 +124,19 @@ pub(crate) struct Term {
 /// The generator that a new variable adds along its own axis.
 #[derive(Clone, Copy)]
 pub(crate) enum Generator {
-    /// Always this one.
+    /// This generator, whatever the column.
     Fixed(BigOh),
-    /// This one, or the remainder of a quotient if that is larger: `gap` digits beyond the
-    /// precision that the differential gives, and the cap's doing if either of those is.
+    /// The larger of `bound` and the remainder of a quotient, which lies `gap` digits beyond the precision
+    /// that the differential gives. The remainder counts as a cap if `gap` or that precision does.
     Quotient { bound: BigOh, gap: BigOh },
-    /// This one, unless the errors of the inputs are larger and hide it.
+    /// This generator, unless the errors of the inputs are larger and hide it.
     IfLimiting(BigOh),
-    /// This one, if the rows of caps limit the variable.
+    /// This generator, if the rows of caps limit the variable.
     IfCapped(BigOh),
 }
 
 impl Generator {
-    /// As much as is known before the column is.
+    /// The part of the generator that is certain before the column is computed.
     #[inline]
     pub(crate) fn at_most(self) -> BigOh {
         match self {

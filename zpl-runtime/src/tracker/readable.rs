@@ -12,7 +12,7 @@ use super::{BigOh, Id, Source};
 
 /// The columns of the live variables, to read.
 pub(crate) trait Readable {
-    /// W.
+    /// W, the working digits.
     fn digits(&self) -> i64;
     fn head(&self, id: Id) -> Head;
     /// The least valuation of a column's entries in a block, without its generator.
@@ -28,21 +28,21 @@ pub(crate) trait Readable {
     ) -> Result<Box<dyn Sheet>, Shortage>;
     /// The column's generator, if it is not yet among the entries that `spread` gives.
     fn unplaced_generator(&self, id: Id) -> BigOh;
-    /// What the rows of those entries are.
+    /// Whether the rows are exact or mixed, with what can be read of each kind.
     fn rows(&self) -> Rows<'_>;
 }
 
 pub(crate) enum Rows<'a> {
     /// Generators of the module.
     Exact(&'a dyn ExactRows),
-    /// Random combinations of those.
+    /// Random combinations of the generators.
     Mixed(&'a dyn MixedRows),
 }
 
 pub(crate) trait ExactRows {
     /// A column's entries in a block, as `spread` would give them.
     fn copy(&self, id: Id, block: Source) -> Box<dyn Copied>;
-    /// Copies have the same rows as long as this count stays the same.
+    /// A count of the changes to the rows. Two copies number their rows alike if it is the same for both.
     fn changes(&self) -> u64;
 }
 
@@ -90,7 +90,7 @@ impl Head {
 pub(crate) struct ErrorBlocks(u8);
 
 impl ErrorBlocks {
-    /// Does nothing for the inputs' block.
+    /// Adds `block` to the set, unless it is the inputs' block.
     #[inline]
     pub(crate) fn insert(&mut self, block: Source) {
         self.0 |= 1 << block as u8 & 0b11;
@@ -106,7 +106,7 @@ impl ErrorBlocks {
         self.0 == 0
     }
 
-    /// In the order of [`Source::ALL`].
+    /// The blocks of the set, in the order of [`Source::ALL`].
     #[inline]
     pub(crate) fn iter(self) -> impl Iterator<Item = Source> {
         let blocks: &[Source] = match self.0 {

@@ -39,8 +39,19 @@ impl Roster {
         (self.order.capacity() + self.positions.capacity()) * size_of::<u32>()
     }
 
-    /// Appends a vacant place.
-    pub(super) fn grow(&mut self, budget: &mut Budget) -> Result<(), Shortage> {
+    /// Appends a vacant place, and an `empty` column for it to the tracker's `table`.
+    #[cold]
+    pub(super) fn grow<T>(
+        &mut self,
+        table: &mut Vec<T>,
+        empty: fn() -> T,
+        budget: &mut Budget,
+    ) -> Result<(), Shortage> {
+        budget.reserve(table, table.len() + 1, size_of::<T>())?;
+        self.add_place(budget).map(|()| table.push(empty()))
+    }
+
+    fn add_place(&mut self, budget: &mut Budget) -> Result<(), Shortage> {
         let count = self.order.len();
         let place = count.try_into().map_err(|_| Shortage::System)?;
         budget.reserve(&mut self.order, count + 1, size_of::<u32>())?;
@@ -60,7 +71,8 @@ impl Roster {
         Id(self.order[self.live - 1].into())
     }
 
-    /// A ninth of the places below `end` are vacant, so a search takes nine steps on average.
+    /// Makes the next vacant place one below 9/8 of the live count. A ninth of those places are vacant, so the
+    /// search takes nine steps on average.
     fn bring_low_place_forward(&mut self) {
         let end = self.live + self.live / 8 + 1;
         if (self.order[self.live] as usize) < end {

@@ -16,13 +16,13 @@ pub(super) struct Echelonising<R> {
     rows: usize,
     /// The members that have been copied, each over p^(its [`floor`]).
     dense: Vec<Vec<R>>,
-    /// How many of those are in echelon form, and their rank.
+    /// How many of the `dense` columns are in echelon form, and their rank.
     done: usize,
     rank: usize,
 }
 
 impl<R: Clone> Echelonising<R> {
-    /// For a block of so many `rows`; `None` if there is no memory for it.
+    /// Begins on a block of so many `rows`; `None` if there is no memory for it.
     pub(super) fn begin<K: Kernel<Residue = R>>(
         kernel: &K,
         budget: &mut Budget,

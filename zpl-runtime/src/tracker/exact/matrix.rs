@@ -33,7 +33,7 @@ const CREATIONS_PER_CHECK: u64 = 8;
 pub(in crate::tracker) struct ExactColumns<K: Kernel> {
     bank: Rc<Bank<K>>,
     budget: Budget,
-    /// By [`Id`]. A deleted column keeps its buffers for the next variable.
+    /// The columns, by [`Id`]. A deleted column keeps its buffers for the next variable.
     columns: Vec<Column<K::Residue>>,
     roster: Roster,
     blocks: [Block; Source::ALL.len()],
@@ -41,7 +41,7 @@ pub(in crate::tracker) struct ExactColumns<K: Kernel> {
     scattered: [Vec<Range<usize>>; Source::ALL.len()],
     creations: u64,
     reductions: u64,
-    /// It must end before the next creation, which is one that checks the blocks.
+    /// The echelonisation that is under way. The next creation checks the blocks, and so finishes it first.
     echelonising: Option<Echelonising<K::Residue>>,
 }
 
@@ -77,15 +77,6 @@ impl<K: Kernel> ExactColumns<K> {
             reductions: 0,
             echelonising: None,
         }
-    }
-
-    #[cold]
-    fn add_column(&mut self) -> Result<(), Shortage> {
-        let count = self.columns.len();
-        self.budget.reserve(&mut self.columns, count + 1, size_of::<Column<K::Residue>>())?;
-        self.roster.grow(&mut self.budget)?;
-        self.columns.push(Column::default());
-        Ok(())
     }
 
     #[inline(always)]
@@ -240,7 +231,7 @@ impl<K: Kernel> Columns for ExactColumns<K> {
     fn create(&mut self) -> Result<Id, Shortage> {
         self.reduce_crowded_blocks();
         if self.roster.is_full() {
-            self.add_column()?;
+            self.roster.grow(&mut self.columns, Column::default, &mut self.budget)?;
         }
         let new = self.roster.take();
         self.columns[new.index()].clear();
@@ -254,7 +245,7 @@ impl<K: Kernel> Columns for ExactColumns<K> {
         self.roster.give_back(id);
     }
 
-    /// The operands' generators that enter the sum get their rows here.
+    /// Finds where the sum lies, and gives rows to the operands' generators that enter it.
     #[inline(always)]
     fn plan(&mut self, sum: &BlockSum<'_>) -> Result<Option<Extent>, Shortage> {
         let (block, creation) = (sum.block, sum.creation);

@@ -52,7 +52,7 @@ impl Block {
             || (is_tall && 2 * live <= self.live_when_reduced)
     }
 
-    /// After a reduction that has left so many rows.
+    /// Notes that a reduction has left so many rows.
     pub(super) fn set_rows(&mut self, rows: usize) {
         (self.rows, self.rows_when_reduced) = (rows, rows);
     }
@@ -84,8 +84,9 @@ impl Block {
 }
 
 impl<K: Kernel> Members<'_, K> {
-    /// Doing it sooner would not lower its cost per row removed, about columns²/2 products, and
-    /// waiting costs each creation a product per row. A sparse block would only fill in.
+    /// Whether a block of so many `rows` is tall and dense enough to echelonise. That costs about columns²/2
+    /// products for each row removed, and waiting costs each creation a product for each row. A sparse
+    /// block would only fill in.
     fn is_worth_echelonising(&self, rows: usize) -> bool {
         let (columns, mut stored) = (self.indices.len(), 0);
         for &member in &self.indices {

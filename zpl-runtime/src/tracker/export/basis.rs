@@ -6,7 +6,7 @@
 
 use num_bigint::BigUint;
 
-use super::column::{RowEntry, integer_of};
+use super::column::RowEntry;
 use super::pivots::{Elimination, Table, eliminate};
 use crate::progress;
 use crate::residue::dense::Modulus;
@@ -21,7 +21,8 @@ pub(super) struct Basis {
     pub(super) depth: Option<i64>,
 }
 
-/// The moduli to try for a module of this `rank` at most, the last of which has all the `digits`.
+/// The moduli to try in turn, for a module of at most this `rank` in `width` columns. The last has all the
+/// `digits`, and is the only one unless the rank may be full.
 pub(super) fn moduli(p: &BigUint, rank: usize, width: usize, digits: i64) -> Vec<Modulus> {
     // The products of matrices are quickest while their sums fit half a word, and next a word.
     let shortest = (33.0 - (rank as f64).log2()) / 2.0;
@@ -64,7 +65,7 @@ pub(super) fn basis(modulus: &Modulus, mut rest: Table) -> Result<Basis, Shortag
             for &j in &pivots.columns {
                 pivot.reduce(found.at(row, j), &mut remainder[..pivot.words()]);
                 modulus.subtract(found.at(row, j), &remainder);
-                put(free[j], row, &integer_of(&remainder), 0)?;
+                put(free[j], row, &Modulus::decode(&remainder), 0)?;
             }
         }
         for (i, &j) in pivots.columns.iter().enumerate() {
@@ -80,7 +81,7 @@ pub(super) fn basis(modulus: &Modulus, mut rest: Table) -> Result<Basis, Shortag
     }
     for row in 0..found.height {
         for (j, &column) in free.iter().enumerate() {
-            put(column, row, &integer_of(found.at(row, j)), 0)?;
+            put(column, row, &Modulus::decode(found.at(row, j)), 0)?;
         }
     }
     Ok(Basis { columns, depth: free.is_empty().then_some(level) })

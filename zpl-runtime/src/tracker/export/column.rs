@@ -3,7 +3,6 @@
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
-use crate::residue::dense::Modulus;
 use crate::residue::{Split, integer};
 
 /// The bits of an integer in each byte of [`MixedEntries`].
@@ -33,7 +32,7 @@ impl RowEntry {
         Some(Self { row, value: Split { unit, valuation: valuation + exponent } })
     }
 
-    /// The memory that it takes.
+    /// The memory that the entry takes.
     pub(crate) fn bytes(&self) -> usize {
         size_of::<Self>() + self.value.unit.bits() as usize / 8
     }
@@ -48,7 +47,7 @@ pub(crate) struct MixedEntries {
 }
 
 impl MixedEntries {
-    /// With no integers yet.
+    /// Entries with this exponent, and no integers yet.
     pub(crate) fn new(exponent: i64) -> Self {
         Self { exponent, packed: Vec::new() }
     }
@@ -87,13 +86,5 @@ impl MixedEntries {
     /// The memory that the integers take.
     pub(crate) fn bytes(&self) -> usize {
         self.packed.len()
-    }
-}
-
-/// The integer that has these words, with no allocation if it is short.
-pub(super) fn integer_of(residue: &[u64]) -> BigUint {
-    match residue {
-        [word, high @ ..] if high.iter().all(|&word| word == 0) => (*word).into(),
-        _ => Modulus::decode(residue),
     }
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use num_bigint::BigUint;
 
-use super::column::{Column, MixedEntries, RowEntry, integer_of};
+use super::column::{Column, MixedEntries, RowEntry};
 use super::extract::{Entries, Export, Extract, ExtractedBlock, Member, Mixing};
 use super::groups::Groups;
 use crate::progress::{self, Stage};
@@ -18,14 +18,14 @@ use crate::tracker::{BigOh, Source};
 
 /// The answer to an [`Export`].
 pub(crate) struct Exported {
-    /// For each variable, by [`Source`]. Each block numbers its rows in the order of their first entries.
+    /// Each variable's column, by [`Source`]. Each block numbers its rows in the order of their first entries.
     pub(crate) columns: Vec<[Column; Source::ALL.len()]>,
-    /// `None` if no entry is mixed.
+    /// What is known of the sketch's random matrix; `None` if no entry is mixed.
     pub(crate) mixing: Option<Mixing>,
 }
 
 impl Extract {
-    /// The second part of the export.
+    /// Turns the extract into plain columns. This is the long part of an export, and a watcher may run in it.
     pub(crate) fn finish(self, export: &Export<'_>) -> Result<Exported, Shortage> {
         let (count, mut meter) = (export.ids.len(), Meter::default());
         meter.add(count * size_of::<[Column; Source::ALL.len()]>())?;
@@ -154,7 +154,7 @@ impl Exporter<'_> {
             }
             let mut mixed = MixedEntries::new(exponent);
             for residue in residues.chunks(modulus.words()) {
-                mixed.push(&integer_of(residue));
+                mixed.push(&Modulus::decode(residue));
             }
             self.meter.add(mixed.bytes())?;
             self.column(member, block).mixed = Some(mixed.finished());

@@ -19,7 +19,7 @@ const FEW_COLUMNS: usize = 32;
 /// What to export.
 pub(crate) struct Export<'a> {
     pub(crate) tracker: &'a RefCell<Box<dyn Tracker>>,
-    /// No two are the same.
+    /// The variables, of which no two are the same.
     pub(crate) ids: &'a [Id],
     pub(crate) p: &'a BigUint,
     /// The most columns whose module a sketch can tell.
@@ -41,7 +41,7 @@ pub(crate) struct Mixing {
 pub(crate) struct Extract {
     /// For each column, its generator if no other column depends on that.
     pub(super) generators: Vec<BigOh>,
-    /// The inputs come first, since they most often absorb the others.
+    /// The three blocks. That of the inputs comes first, since it most often absorbs the others.
     pub(super) blocks: Vec<ExtractedBlock>,
 }
 
@@ -54,17 +54,18 @@ pub(super) struct ExtractedBlock {
 /// A column that has entries in a block.
 #[derive(Clone, Copy)]
 pub(super) struct Member {
-    /// Its place among the exported columns, and among the block's members.
+    /// Its place among the exported columns.
     pub(super) place: usize,
+    /// Its place among the block's members.
     pub(super) index: usize,
     /// The least valuation of its entries.
     pub(super) floor: i64,
-    /// How many digits from there on are not absorbed: at least 1, and at most W.
+    /// How many digits from `floor` on are not absorbed: at least 1, and at most W.
     pub(super) digits: i64,
 }
 
 impl Member {
-    /// Without the digits from the valuation `end` on, unless none is left.
+    /// This member without its digits from the valuation `end` on; `None` if none is left.
     pub(super) fn up_to(self, end: i64) -> Option<Self> {
         (self.floor < end).then(|| Self { digits: self.digits.min(end - self.floor), ..self })
     }
@@ -72,15 +73,16 @@ impl Member {
 
 /// The members' entries in a block.
 pub(super) enum Entries {
-    /// With their generators, for a Hermite form.
+    /// The entries and generators of a few members, for a Hermite form.
     Few(Spread),
+    /// A copy of each member's exact column.
     Exact(Vec<Box<dyn Copied>>),
-    /// They can be read later: no step changes a member's digits in a sketch.
+    /// Entries in the rows of a sketch. They are read later, since no step changes a member's digits there.
     Mixed(Mixing),
 }
 
 impl Export<'_> {
-    /// The first part of the export.
+    /// Copies out of the tracker all that a later step could change.
     pub(crate) fn extract(&self) -> Result<Extract, Shortage> {
         let changes = || match self.tracker.borrow().readable().rows() {
             Rows::Exact(rows) => rows.changes(),

@@ -29,7 +29,7 @@ const COPIES: usize = 3;
 pub(super) struct Group {
     pub(super) members: Vec<Member>,
     rows: usize,
-    /// The entries that are not zero.
+    /// The number of the members' entries that are not zero.
     stored: usize,
 }
 

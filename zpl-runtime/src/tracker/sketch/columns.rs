@@ -24,7 +24,7 @@ pub(in crate::tracker) struct SketchedColumns {
     draw: Draw,
     /// The integers of the last draw.
     drawn: Vec<u64>,
-    /// By [`Id`].
+    /// The columns, by [`Id`].
     columns: Vec<Column>,
     roster: Roster,
     /// For each block, room for the terms of a sum. It starts with those that were planned last.
@@ -39,8 +39,8 @@ struct Column {
     error_blocks: ErrorBlocks,
     /// Where the generator's random integers are from, once another column depends on them.
     position: Position,
-    /// Whether those integers are all the entries in their block. Then they can be dropped, and
-    /// drawn again.
+    /// Whether the generator's random integers are all the entries in its block. Then they can be
+    /// dropped, and drawn again.
     is_only_drawn: bool,
     /// In each block, p^exponent times the entries in a place, one of which is a unit. A block with
     /// no entries has an infinite exponent, and no place.
@@ -82,15 +82,6 @@ impl SketchedColumns {
         let (draw, roster) = (Draw::new(&tiers.p, seed), Roster::new(&budget));
         let drawn = vec![0; tiers.rows() * draw.words()];
         Self { tiers, budget, draw, drawn, columns: Vec::new(), roster, parts: Default::default() }
-    }
-
-    #[cold]
-    fn add_column(&mut self) -> Result<(), Shortage> {
-        let count = self.columns.len();
-        self.budget.reserve(&mut self.columns, count + 1, size_of::<Column>())?;
-        self.roster.grow(&mut self.budget)?;
-        self.columns.push(Column::EMPTY);
-        Ok(())
     }
 
     /// Turns a column's generator p^g into p^g times random entries, which a sum will read up to the
@@ -212,7 +203,7 @@ impl Columns for SketchedColumns {
         Some(self)
     }
 
-    /// A step that was refused may have given entries to the generators of older columns. Those go too.
+    /// This also drops the entries that can be drawn again, which a refused step may have given to older columns.
     #[cold]
     fn release_spare_memory(&mut self) {
         let table_bytes = cut_table(&mut self.columns, self.roster.shrink()) + self.roster.bytes();
@@ -237,7 +228,7 @@ impl Columns for SketchedColumns {
     #[inline(always)]
     fn create(&mut self) -> Result<Id, Shortage> {
         if self.roster.is_full() {
-            self.add_column()?;
+            self.roster.grow(&mut self.columns, || Column::EMPTY, &mut self.budget)?;
         }
         Ok(self.roster.take())
     }

@@ -58,14 +58,13 @@ impl Stream {
     }
 }
 
-/// Each draws an integer uniformly below a multiple of p, by rejection.
+/// How an integer is drawn: uniformly below a multiple of p, by rejection.
 enum Method {
+    /// One bit, for p = 2.
     Bit,
-    /// Four from each word.
-    Quarter {
-        bound: u16,
-    },
-    /// Below p, which has these words.
+    /// A quarter of a word, below `bound`.
+    Quarter { bound: u16 },
+    /// Whole words, below p, whose words these are.
     Words(Vec<u64>),
 }
 

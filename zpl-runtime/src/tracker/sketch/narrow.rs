@@ -87,9 +87,9 @@ pub(super) struct HalfWords {
     modulus: HalfWord,
     /// 1/p modulo 2³². The product by it is the exact quotient by p, where there is one.
     p_inverse: u32,
-    /// The greatest such quotient.
+    /// The greatest quotient of a half word by p.
     most_quotient: u32,
-    /// For each k below the digits.
+    /// p^k for each k below the digits.
     powers: Vec<Power>,
     /// 2⁶⁴ modulo m.
     r_squared: u32,
@@ -126,7 +126,7 @@ impl HalfWord {
 }
 
 impl HalfWords {
-    /// `None` if the odd prime `p` is above 2³⁰.
+    /// The arithmetic for an odd prime `p`; `None` if that is above 2³⁰.
     pub(super) fn new(p: u64) -> Option<Self> {
         let digits = Some((1u64 << 30).ilog(p)).filter(|&digits| digits > 0)?;
         let m = p.pow(digits);
@@ -174,7 +174,7 @@ impl Entries for HalfWords {
         0
     }
 
-    /// The word is the unit times 2⁶⁴, and the factor is to be times 2³².
+    /// The partial's word is its unit times 2⁶⁴, and a factor here is stored times 2³².
     #[inline]
     fn factor(&self, partial: Scalar, shift: i64) -> u32 {
         let (modulus, power) = (self.modulus, self.powers[shift as usize].stored);

@@ -91,7 +91,7 @@ impl<E: Entries> Pool<E> {
         Box::new(Self { arithmetic, length: rows.next_multiple_of(E::VECTOR), entries: Vec::new() })
     }
 
-    /// The valuation that normalising takes out, if this is the sum's end.
+    /// Adds `parts` to a sum. At its end, normalises it and returns the valuation that this takes out.
     #[inline(never)]
     fn sum(&mut self, total: &Total, parts: &[Part], is_end: bool) -> Option<i64> {
         let (arithmetic, length, own) = (&self.arithmetic, self.length, self.range(total.slot));

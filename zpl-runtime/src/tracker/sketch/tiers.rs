@@ -19,7 +19,7 @@ use crate::tracker::echelon::{DenseColumns, Sheet};
 struct Tier {
     slots: Box<dyn Slots>,
     count: usize,
-    /// It has room for every slot.
+    /// The slots that are not in use. The list has room for every slot, so that freeing one never allocates.
     free: Vec<Slot>,
 }
 
@@ -58,7 +58,7 @@ impl KernelUser for PoolBuilder {
 }
 
 pub(in crate::tracker) struct Tiers {
-    /// The narrowest first. The last has the ring's kernel.
+    /// The tiers, narrowest first. The last has the ring's kernel.
     tiers: Vec<Tier>,
     /// The digits of each tier but the last.
     borders: [i64; 2],
@@ -93,14 +93,8 @@ impl Tiers {
         p: &BigUint,
         size: SketchSize,
     ) -> Self {
-        Self::under(
-            Pool::boxed(Rc::clone(&bank), size.0),
-            K::IS_WORD,
-            bank.unit_one(),
-            bank,
-            p,
-            size,
-        )
+        let own = Pool::boxed(Rc::clone(&bank), size.0);
+        Self::under(own, K::IS_WORD, bank.unit_one(), bank, p, size)
     }
 
     /// The ring's `own` tier, and the narrower ones.
@@ -134,7 +128,7 @@ impl Tiers {
         self.words.len()
     }
 
-    /// W.
+    /// W, the working digits.
     pub(super) fn digits(&self) -> i64 {
         self.tiers[self.tiers.len() - 1].slots.digits()
     }
@@ -245,7 +239,7 @@ impl Tiers {
         Some(Normal { place, cancelled: cancelled? })
     }
 
-    /// The tier's last free slots hold the copies of the parts that are in another.
+    /// Ends a sum of which some parts are in another tier. Those are first copied to this tier's last free slots.
     #[inline(never)]
     fn finish_with_copies(
         &mut self,
