@@ -4,9 +4,6 @@ use num_bigint::BigUint;
 
 pub(super) type Limbs<const N: usize> = [u64; N];
 
-/// The greatest N of any kernel.
-const MOST_WORDS: usize = 8;
-
 /// A result modulo 2^(64·N), and whether it wrapped.
 pub(super) struct Wrapped<const N: usize> {
     pub(super) value: Limbs<N>,
@@ -28,19 +25,6 @@ pub(super) fn from_big<const N: usize>(n: &BigUint) -> Limbs<N> {
     let mut limbs = [0; N];
     write(&mut limbs, n);
     limbs
-}
-
-pub(super) fn to_big(a: &[u64]) -> BigUint {
-    match a {
-        [word] => (*word).into(),
-        _ => {
-            let mut halves = [[0; 2]; MOST_WORDS];
-            for (halves, &word) in halves.iter_mut().zip(a) {
-                *halves = [word as u32, (word >> 32) as u32];
-            }
-            BigUint::from_slice(halves[..a.len()].as_flattened())
-        }
-    }
 }
 
 /// `a + b` modulo 2^(64·N).

@@ -302,7 +302,7 @@ impl<const N: usize> Kernel for Montgomery<N> {
     }
 
     fn decode(&self, a: &Limbs<N>) -> BigUint {
-        limbs::to_big(&self.to_plain(*a))
+        Modulus::decode(&self.to_plain(*a))
     }
 
     #[inline]

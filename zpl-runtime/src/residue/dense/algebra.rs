@@ -10,7 +10,7 @@ use num_bigint::BigUint;
 
 use super::list::Dense;
 use super::modulus::Modulus;
-use super::polynomial::{Product, sum_of_products};
+use super::polynomial::{Product, product, sum_of_products};
 use super::words;
 use crate::progress;
 use crate::residue::in_vectors;
@@ -44,7 +44,7 @@ impl Grid {
 pub(crate) struct Algebra {
     pub(crate) modulus: Modulus,
     pub(crate) grid: Rc<Grid>,
-    /// The size of each of the grid's [shares](Grid::shares), in their order.
+    /// For each of the grid's [shares](Grid::shares) in order, the coefficient of the coordinate in the cell.
     pub(crate) table: Dense,
 }
 
@@ -68,17 +68,13 @@ impl Algebra {
         self.rewritten(&cells.expect("there is a product"))
     }
 
-    /// For factors of one lane.
+    /// `x`·`y`, for factors of one lane.
     pub(crate) fn product(&self, x: &Dense, y: &Dense) -> Dense {
         let (shared, lanes) = (&*self.spread(x), &*self.spread(y));
-        self.rewritten(&sum_of_products(
-            &self.modulus,
-            &[Product { shared, lanes }],
-            0..self.grid.size,
-        ))
+        self.rewritten(&product(&self.modulus, shared, lanes, 0..self.grid.size))
     }
 
-    /// For an `exponent` that is not zero.
+    /// `base`^`exponent`, for an `exponent` that is not zero.
     pub(crate) fn power(&self, base: &Dense, exponent: &BigUint) -> Dense {
         (0..exponent.bits() - 1).rev().fold(base.clone(), |power, bit| {
             let square = self.product(&power, &power);

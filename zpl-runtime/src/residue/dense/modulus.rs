@@ -147,9 +147,14 @@ impl Modulus {
         self.reduce(&n.iter_u64_digits().collect::<Scratch>(), residue);
     }
 
-    /// The integer that has these words.
+    /// The integer that has these words, with no allocation if it is short.
+    #[inline]
     pub(crate) fn decode(residue: &[u64]) -> BigUint {
-        BigUint::new(residue.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect())
+        if let [word] = words::trimmed(residue) {
+            return (*word).into();
+        }
+        let halves = residue.iter().map(|&word| [word as u32, (word >> 32) as u32]);
+        BigUint::from_slice(halves.collect::<SmallVec<[_; 8]>>().as_flattened())
     }
 
     /// Adds the run `terms` to the start of the run `sums`.

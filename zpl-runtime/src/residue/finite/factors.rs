@@ -19,7 +19,7 @@ use crate::sort::SortShared;
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Factor {
-    /// Monic and irreducible.
+    /// The factor, which is monic and irreducible.
     pub(crate) polynomial: Vec<FieldElement>,
     pub(crate) multiplicity: usize,
 }
@@ -57,7 +57,7 @@ impl FiniteField {
         roots
     }
 
-    /// For a monic polynomial that is not constant.
+    /// Whether `f`, which is monic and not constant, is irreducible.
     pub(crate) fn is_irreducible(&self, f: &[FieldElement]) -> bool {
         match (self.degree, ShortModulus::new(&self.prime)) {
             (1, Some(short)) => Splitter::new(self, &short).is_irreducible(f),
@@ -174,23 +174,19 @@ impl<'a, E: Clone + PartialEq, R: Residues<Element = E>> Splitter<'a, R> {
             progress::work(work);
             residues.product(x, x)
         };
-        let power = |x: &E, n: &BigUint| {
-            let step =
-                |y: E, bit| if n.bit(bit) { residues.product(&square(&y), x) } else { square(&y) };
-            (0..n.bits()).rev().fold(one.clone(), step)
-        };
         let squares = |x: &E| successors(Some(x.clone()), |x| Some(square(x))).take(s as usize);
         // The k for which a t-th power has the order 2ᵏ; `None` if that is s, as for no square.
         let level = |x: &E| squares(x).position(|x| x == one);
 
         // Always root² = a·error, and each round lowers the order of the error.
-        let half = power(a, &(&t >> 1u8));
+        let half = residues.power(a, &(&t >> 1u8));
         let mut root = residues.product(a, &half);
         let (mut error, mut generator) = (residues.product(&root, &half), None);
         while let k @ 1.. = level(&error)? {
             let generator = generator.get_or_insert_with(|| {
                 let units = repeat_with(|| self.random_element()).filter(|z| !residues.is_zero(z));
-                units.map(|z| power(&z, &t)).find(|z| level(z).is_none()).expect("it is endless")
+                let mut powers = units.map(|z| residues.power(&z, &t));
+                powers.find(|z| level(z).is_none()).expect("half of all units are no squares")
             });
             let step = squares(generator).nth(s as usize - 1 - k).expect("k is below s");
             (root, error) =
@@ -287,7 +283,8 @@ impl<'a, E: Clone + PartialEq, R: Residues<Element = E>> Splitter<'a, R> {
         factors
     }
 
-    /// For a random a, a^((q^`degree` − 1)/2) − 1 modulo `f`; for an even q, its trace to F_2.
+    /// A polynomial that about half the factors of `f` divide. For a random a it is a^((q^`degree` − 1)/2) − 1
+    /// modulo `f`, or the trace of a to F_2 if q is even.
     fn vanishing_at_half(&mut self, f: &[E], degree: usize) -> Vec<E> {
         let a = (0..2 * degree).map(|_| self.random_element()).collect();
         let (ring, a) = (&self.ring, self.ring.trimmed(a));

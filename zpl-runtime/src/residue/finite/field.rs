@@ -17,9 +17,9 @@ pub(crate) type FieldElement = Vec<BigUint>;
 #[derive(Clone)]
 pub(crate) struct FiniteField {
     pub(super) prime: BigUint,
-    /// Over F_p.
+    /// The degree over F_p.
     pub(super) degree: usize,
-    /// `None` for F_p itself.
+    /// How the field extends a smaller one; `None` for F_p itself.
     definition: Option<Rc<Definition>>,
 }
 
@@ -94,13 +94,10 @@ impl FiniteField {
     }
 
     pub(crate) fn power(&self, base: &FieldElement, exponent: &BigUint) -> FieldElement {
-        if let Some(short) = self.short() {
-            return short.coordinates(short.power(&short.element(base), exponent));
+        match self.short() {
+            Some(short) => short.coordinates(short.power(&short.element(base), exponent)),
+            None => Residues::power(self, base, exponent),
         }
-        (0..exponent.bits()).rev().fold(self.one(), |power, bit| {
-            let square = self.product(&power, &power);
-            if exponent.bit(bit) { self.product(&square, base) } else { square }
-        })
     }
 
     /// `a`^p.

@@ -15,7 +15,7 @@ use crate::residue::integer;
 pub(crate) struct Lift {
     pub(crate) factor: Vec<BigUint>,
     pub(crate) inverse: Vec<BigUint>,
-    /// At least half of the factor's.
+    /// The digits of `inverse`: at least half of those of `factor`.
     pub(crate) inverse_digits: i64,
 }
 

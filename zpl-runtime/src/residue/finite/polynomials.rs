@@ -9,7 +9,7 @@ use crate::residue::dense::polynomial::{Divisor, product};
 /// From so many terms in each factor on, a product is quicker on [packed](Residues::packing) residues.
 pub(super) const LONG_PRODUCT: usize = 40;
 
-/// From so many terms in the divisor and in the quotient on, a division is too.
+/// From so many terms in the divisor and in the quotient on, a division is quicker on packed residues.
 const LONG_DIVISION: usize = 100;
 
 /// A divisor of this degree or more is sparse if it has at most [`SPARSE_TERMS`] below its leading one.
@@ -97,7 +97,7 @@ impl<E: Clone + PartialEq, R: Residues<Element = E>> Polynomials<'_, R> {
         Division { quotient, remainder: self.trimmed(f) }
     }
 
-    /// For a divisor whose `lower` coefficients are zero outside the degrees of `support`.
+    /// [`divide`](Self::divide), for a divisor whose `lower` coefficients are zero outside the degrees of `support`.
     fn divide_sparsely(&self, mut f: Vec<E>, lower: &[E], support: &[usize]) -> Division<E> {
         // Above the degree, `f` becomes the quotient.
         let (degree, length) = (lower.len(), f.len());
@@ -127,7 +127,7 @@ impl<E: Clone + PartialEq, R: Residues<Element = E>> Polynomials<'_, R> {
         f
     }
 
-    /// Over a field, as are the methods below.
+    /// `f` over its leading coefficient. The ring must be a field.
     pub(crate) fn monic(&self, f: Vec<E>) -> Vec<E> {
         let f = self.trimmed(f);
         match f.last() {
@@ -139,7 +139,7 @@ impl<E: Clone + PartialEq, R: Residues<Element = E>> Polynomials<'_, R> {
         }
     }
 
-    /// The monic greatest common divisor, for a monic `f`.
+    /// The monic greatest common divisor over a field, for a monic `f`.
     pub(super) fn gcd(&self, mut f: Vec<E>, mut g: Vec<E>) -> Vec<E> {
         while !g.is_empty() {
             let divisor = self.monic(g);
@@ -149,7 +149,7 @@ impl<E: Clone + PartialEq, R: Residues<Element = E>> Polynomials<'_, R> {
         f
     }
 
-    /// `None` if the two are not coprime.
+    /// The inverse of `f` modulo `modulus`, over a field; `None` if the two are not coprime.
     pub(crate) fn inverse_modulo(&self, f: Vec<E>, modulus: &[E]) -> Option<Vec<E>> {
         // Modulo the modulus, a = u·f and b = v·f.
         let (mut a, mut u) = (modulus.to_vec(), Vec::new());

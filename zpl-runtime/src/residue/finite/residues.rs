@@ -3,7 +3,9 @@
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive, Zero};
 
+use crate::progress;
 use crate::residue::dense::{Dense, Modulus};
+use crate::residue::integer::word_inverse;
 
 /// A finite commutative ring. Equal elements have one form.
 pub(crate) trait Residues {
@@ -33,7 +35,16 @@ pub(crate) trait Residues {
         self.dot([(a, b)].into_iter())
     }
 
-    /// For the integers modulo a power of p.
+    /// `base`^`exponent`, by squaring.
+    fn power(&self, base: &Self::Element, exponent: &BigUint) -> Self::Element {
+        (0..exponent.bits()).rev().fold(self.one(), |power, bit| {
+            progress::work(exponent.bits() as usize);
+            let square = self.product(&power, &power);
+            if exponent.bit(bit) { self.product(&square, base) } else { square }
+        })
+    }
+
+    /// How long products are packed; `None` unless these are the integers modulo a power of p.
     fn packing(&self) -> Option<Packing<Self::Element>> {
         None
     }
@@ -41,7 +52,7 @@ pub(crate) trait Residues {
 
 /// How elements go into the lists of [`dense`](crate::residue::dense), and come back.
 pub(crate) struct Packing<E> {
-    /// It counts the whole power of p as one digit.
+    /// The ring's modulus, with the whole power of p as its one digit.
     pub(super) modulus: Modulus,
     write: fn(&Modulus, &E, &mut [u64]),
     read: fn(&[u64]) -> E,
@@ -59,7 +70,7 @@ impl<E> Packing<E> {
     }
 }
 
-/// A power of p such that the sum of two residues fits in a word.
+/// The integers modulo a power of p such that the sum of two residues fits in a word.
 pub(super) struct ShortModulus(pub(super) u64);
 
 impl ShortModulus {
@@ -93,7 +104,7 @@ impl Residues for ShortModulus {
 
     #[inline]
     fn dot<'a>(&self, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
-        // No polynomial here has 2¹⁶ coefficients.
+        // Each product is below 2⁴⁸, and no sum has 2¹⁶ terms: long products and divisions are packed.
         if self.0 < 1 << 24 {
             return pairs.map(|(a, b)| a * b).sum::<u64>() % self.0;
         }
@@ -106,8 +117,7 @@ impl Residues for ShortModulus {
     }
 
     fn inverse(&self, unit: &u64) -> u64 {
-        let modulus = self.0 as i64;
-        num_integer::Integer::extended_gcd(&(*unit as i64), &modulus).x.rem_euclid(modulus) as u64
+        word_inverse(*unit, self.0)
     }
 
     fn element(&self, coordinates: &[BigUint]) -> u64 {
@@ -127,7 +137,7 @@ impl Residues for ShortModulus {
     }
 }
 
-/// Any power of p.
+/// The integers modulo any power of p.
 pub(super) struct LongModulus<'a>(pub(super) &'a BigUint);
 
 impl LongModulus<'_> {
@@ -179,8 +189,7 @@ impl Residues for LongModulus<'_> {
         }
         let sum = &mut [0; 2 * Self::MOST_SCHOOLBOOK_WORDS + 1][..=2 * words];
         pairs.for_each(|(a, b)| add_product(sum, a, b));
-        BigUint::new(sum.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect())
-            % self.0
+        Modulus::decode(sum) % self.0
     }
 
     fn inverse(&self, unit: &BigUint) -> BigUint {

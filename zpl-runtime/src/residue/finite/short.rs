@@ -15,11 +15,11 @@ pub(super) struct ShortField {
     top_power: Option<Vec<(usize, u64)>>,
 }
 
-/// With more terms in the modulus, a division by it is quicker than one term at a time.
+/// With more terms than this in the modulus, a division by it is quicker than rewriting zⁿ term by term.
 const MOST_TERMS: usize = 128;
 
 impl ShortField {
-    /// `None` if p is too long. The `modulus` is monic and irreducible.
+    /// The field of a monic irreducible `modulus`; `None` if p is 2⁶³ or more.
     pub(super) fn new(p: &BigUint, modulus: &[Vec<BigUint>]) -> Option<Self> {
         let integers = ShortModulus::new(p)?;
         let modulus: Vec<u64> = modulus.iter().map(|c| integers.element(c)).collect();

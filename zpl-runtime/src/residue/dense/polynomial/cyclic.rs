@@ -18,7 +18,7 @@ pub(super) const SLICE_WORDS: usize = 16;
 #[derive(Clone, Copy)]
 pub(super) struct Transforms {
     pub(super) instructions: Instructions,
-    /// A power of 2, at least 8.
+    /// The most rows of one transform: a power of 2, at least 8.
     pub(super) most_rows: usize,
 }
 

@@ -29,13 +29,13 @@ pub(crate) struct Divisor<'a> {
 }
 
 impl<'a> Divisor<'a> {
-    /// For quotients of at most `terms` coefficients.
+    /// Prepares `polynomial` for quotients of at most `terms` coefficients.
     pub(crate) fn new(modulus: &'a Modulus, polynomial: &'a Dense, terms: usize) -> Self {
         let reciprocal = reversed(series_inverse(modulus, &reversed(polynomial.clone()), terms));
         Self { modulus, polynomial, reciprocal }
     }
 
-    /// The quotient of each lane of `f`, which has d more coefficients than it, or else none.
+    /// The quotient of each lane of `f` by g. It has d fewer coefficients than `f`, or none if `f` is shorter.
     pub(crate) fn quotient(&self, f: &Dense) -> Dense {
         let (degree, most) = (self.polynomial.len() - 1, self.reciprocal.len());
         let terms = f.len().saturating_sub(degree);

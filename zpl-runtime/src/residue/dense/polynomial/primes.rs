@@ -9,7 +9,7 @@ use super::vector::Vector;
 /// Each prime has the roots of unity of this order.
 pub(super) const ORDER: usize = 1 << 17;
 
-/// There are more such primes than this above 2²⁹.
+/// The most primes that a product may use. More than this lie between 2²⁹ and 2³⁰.
 pub(super) const MOST_PRIMES: usize = 224;
 
 #[derive(Clone, Copy)]
@@ -17,7 +17,7 @@ pub(super) struct Prime {
     pub(super) q: u32,
     /// −1/q modulo 2³².
     reducer: u32,
-    /// Of order [`ORDER`].
+    /// A root of unity of order [`ORDER`].
     pub(super) root: u32,
 }
 

@@ -16,7 +16,7 @@ pub(crate) struct Product<'a> {
 }
 
 impl<'a> Product<'a> {
-    /// For two factors, of which at most one has several lanes.
+    /// The product of two factors, of which at most one has several lanes.
     pub(crate) fn of(x: &'a Dense, y: &'a Dense) -> Self {
         if x.lanes() == 1 { Self { shared: x, lanes: y } } else { Self { shared: y, lanes: x } }
     }
@@ -47,7 +47,7 @@ pub(super) enum Method {
     Transforms(Transforms),
 }
 
-/// With no `method`, by the quicker one.
+/// [`sum_of_products`] by this `method`, or by the quicker one if it is `None`.
 pub(super) fn sum_by<'a>(
     method: Option<Method>,
     modulus: &Modulus,

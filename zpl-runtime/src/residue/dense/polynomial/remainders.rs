@@ -15,17 +15,17 @@ use super::vector::{self, Row, Vector, vectorised};
 use crate::progress;
 use crate::residue::dense::{Dense, Modulus};
 
-/// A word holds 256 products of a piece and a remainder.
+/// The bits of a piece of a residue. A word holds the sum of 256 products of a piece and a remainder.
 pub(super) const PIECE_BITS: usize = 26;
 const PIECE_MASK: u32 = (1 << PIECE_BITS) - 1;
 
-/// The longest modulus. The primes suffice for it, and 119 products reduce to below 4·q.
+/// The words of the longest modulus. The primes suffice for it, and 119 products reduce to below 4·q.
 pub(super) const MOST_WORDS: usize = 48;
 
 pub(super) struct Remainders<'a> {
     modulus: &'a Modulus,
     pub(super) primes: Vec<Prime>,
-    /// Of an operand's residue.
+    /// The number of pieces in an operand's residue.
     pieces: usize,
     /// For each prime, the weight of each piece, times 2³².
     weights: Vec<u32>,
@@ -33,7 +33,7 @@ pub(super) struct Remainders<'a> {
     scales: Vec<Factor>,
     /// Each ⌊2⁵²/qᵢ⌋.
     reciprocals: Vec<u32>,
-    /// For each piece, that of each Q/qᵢ and then of −Q, modulo p^k.
+    /// For each j, piece j of each Q/qᵢ and then of −Q, modulo p^k.
     cofactors: Vec<u32>,
 }
 
@@ -46,7 +46,7 @@ pub(super) struct Images {
 }
 
 impl Images {
-    /// Keeps the primes' rows in different sets of the cache.
+    /// The unused rows after those of each prime, which keep the primes in different sets of the cache.
     const GAP: usize = 2;
 
     pub(super) fn zeros(primes: usize, length: usize) -> Self {
@@ -89,7 +89,7 @@ fn cut<'a>(residue: &[u64], pieces: impl Iterator<Item = &'a mut u32>) {
 }
 
 impl<'a> Remainders<'a> {
-    /// For sums of `terms` products of integers up to `largest`, by transforms of `length` rows.
+    /// The tables for sums of `terms` products of integers up to `largest`, by transforms of `length` rows.
     pub(super) fn new(
         modulus: &'a Modulus,
         largest: &BigUint,

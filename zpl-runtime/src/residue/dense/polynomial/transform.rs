@@ -15,12 +15,12 @@ pub(super) struct Roots {
     prime: Prime,
     /// At every level, block k splits by the k-th of these into the blocks 2·k and 2·k + 1.
     forward: Vec<Factor>,
-    /// Minus their inverses.
+    /// −1/w for each w in `forward`.
     backward: Vec<Factor>,
 }
 
 impl Roots {
-    /// For a number of `rows` that is a power of 2, from 2 to [`ORDER`].
+    /// The roots for a number of `rows` that is a power of 2, from 2 to [`ORDER`].
     pub(super) fn new(prime: Prime, rows: usize) -> Self {
         let square = |&root: &Factor| Some(prime.factor_product(root, root));
         let mut squares = [prime.factor(prime.root); ORDER.ilog2() as usize - 1];
