@@ -95,13 +95,19 @@ type Call = Box<dyn Fn() -> Result<Padic, Error>>;
 
 /// The processor time of a call, as `flint_jobs.c` takes it.
 fn turn(call: &Call) -> Timing {
-    let (start, mut calls) = (ThreadTime::now(), 0);
-    while start.elapsed() < Duration::from_millis(30) {
-        let number = black_box(call()).expect("the job succeeds");
-        assert!(number.precision_relative() > 0, "the job has lost every digit");
-        calls += 1;
+    let mut calls = 1;
+    loop {
+        let start = ThreadTime::now();
+        for _ in 0..calls {
+            let number = black_box(call()).expect("the job succeeds");
+            assert!(number.precision_relative() > 0, "the job has lost every digit");
+        }
+        let spent = start.elapsed();
+        if spent >= Duration::from_millis(30) {
+            return Timing { time: spent / calls, digits: String::new() };
+        }
+        calls *= 3;
     }
-    Timing { time: start.elapsed() / calls, digits: String::new() }
 }
 
 impl Case {
