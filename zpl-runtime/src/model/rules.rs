@@ -345,7 +345,7 @@ impl Rules {
     }
 
     /// What kind of module the tracker holds.
-    pub(crate) fn rank(&self) -> ModuleKind {
+    pub(crate) fn module_kind(&self) -> ModuleKind {
         match self.model() {
             Interval | LatticeCap | LatticeProved => ModuleKind::Full,
             LatticeFloat => ModuleKind::Numerical { digits: self.relative_cap },

@@ -19,9 +19,8 @@ use crate::model::{Ball, Draft, Rules};
 use crate::origin::Origin;
 use crate::progress;
 use crate::residue::is_finite;
-use crate::tracker::system::{self, BYTES_PER_CHECK};
 use crate::tracker::{
-    Allowance, BigOh, Created, Creation, Echelon, Export, Exported, Generator, Id, Shortage,
+    Allowance, BigOh, Created, Creation, Echelon, Export, Exported, Generator, Id, Meter, Shortage,
     Source, Spread, Term, Tracker,
 };
 
@@ -134,12 +133,7 @@ impl Core {
     /// Whether the system can spare `bytes` for a step's temporary buffers. The `memory_limit` does not
     /// count them.
     pub(crate) fn can_spare(&self, bytes: usize) -> bool {
-        let can_spare = || system::can_spare(bytes.saturating_add(Allowance::Usual.headroom(0)));
-        if bytes <= BYTES_PER_CHECK || can_spare() {
-            return true;
-        }
-        self.release_spare_memory();
-        can_spare()
+        self.ask(|| Meter::check(bytes)).is_ok()
     }
 
     /// Does nothing while the tracker is in use.
@@ -256,7 +250,9 @@ impl Core {
     pub(crate) fn echelon(&self, ids: &[Id]) -> Result<Echelon, Error> {
         self.require_joint(ids.len())?;
         let spread = self.ask(|| Spread::of(self.lattice().borrow().readable(), ids, &Source::ALL));
-        Ok(spread.map_err(|shortage| self.out_of_memory(shortage))?.echelon(self.rules.rank()))
+        Ok(spread
+            .map_err(|shortage| self.out_of_memory(shortage))?
+            .echelon(self.rules.module_kind()))
     }
 
     /// The columns of live variables, no two the same, in a model that has a lattice.
