@@ -57,7 +57,7 @@ where
     Some(coefficients)
 }
 
-/// With `--nocapture` it prints the rates that `docs/models.md` gives.
+/// With `--nocapture` it prints the rates that the documentation of `Model::LatticeFloat` gives.
 #[test]
 fn false_digits_in_euclids_algorithm_are_all_capped() {
     for digits in [60, 50, 30] {
