@@ -4,7 +4,7 @@ use super::coordinates::Multiplicand;
 use super::table::{LeftOut, MultiplicationTable};
 use crate::residue::dense::polynomial::Product;
 use crate::residue::dense::{Dense, Modulus, lower_to_min_plus};
-use crate::residue::{INFINITY, Scalar, is_finite};
+use crate::residue::{self, INFINITY, Scalar, is_finite};
 use crate::step::{Grading, Linearization, Operands, Pairing, least_floor};
 use crate::{Error, Padic};
 
@@ -67,7 +67,7 @@ impl Pairing for TableProduct<'_> {
     fn min_plus(&self, x: &[i64], y: &[i64], least: &mut [i64]) {
         let (grid, n) = (&self.table.grid, self.outputs());
         // The table is integral. So where precision is flat, the errors of the second factor lower nothing.
-        let lowest = lowest(x) + lowest(y);
+        let lowest = residue::least(x) + residue::least(y);
         if least.iter().all(|&least| least <= lowest) {
             return;
         }
@@ -84,13 +84,20 @@ impl Pairing for TableProduct<'_> {
     /// The table is integral, so one exponent serves all the coordinates of an element.
     fn grading(&self, [x, y]: [&[i64]; 2], _: &[i64]) -> Grading {
         let n = self.outputs();
-        let sums: Vec<i64> =
-            x.chunks(n).zip(y.chunks(n)).map(|(x, y)| lowest(x) + lowest(y)).collect();
+        let sums: Vec<i64> = x
+            .chunks(n)
+            .zip(y.chunks(n))
+            .map(|(x, y)| residue::least(x) + residue::least(y))
+            .collect();
         let (output, mut factors) = (least_floor(&sums), [Vec::new(), Vec::new()]);
         for (x, y) in x.chunks(n).zip(y.chunks(n)) {
             // The second factor is often exact. Its exponent is then the one to keep high, so that
             // the first one's columns show how small they are.
-            let second = if is_finite(lowest(y)) { lowest(y) } else { output - least_floor(x) };
+            let second = if is_finite(residue::least(y)) {
+                residue::least(y)
+            } else {
+                output - least_floor(x)
+            };
             factors[0].extend(std::iter::repeat_n(output - second, n));
             factors[1].extend(std::iter::repeat_n(second, n));
         }
@@ -121,8 +128,4 @@ impl Pairing for TableProduct<'_> {
     fn with_left_out(&self, k: usize, output: Linearization) -> Linearization {
         self.left_out.add_to(k, output)
     }
-}
-
-fn lowest(floors: &[i64]) -> i64 {
-    floors.iter().copied().fold(INFINITY, i64::min)
 }
