@@ -28,8 +28,8 @@ def Qp(
             what fits a machine word, and at least 20.
         absolute_cap: The highest absolute precision: by default twice `cap`, or `math.inf`.
         sketched: Keeps a random sketch of the lattice, so that a step costs the same whatever the
-            number of inputs, and is wrong with odds of at most 2^-64. It is the most numbers that
-            will be saved or asked about together: 1 or True if you only print digits.
+            number of inputs, and is wrong with odds of at most 2^-64. It is the most numbers whose
+            joint precision will be asked for: 1 or True if you only print and save them.
         seed: The seed of the sketch.
         refuse_guesses: Makes it an error for the library to take a number to be zero for lack of
             digits.
